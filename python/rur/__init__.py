@@ -1,0 +1,1 @@
+"""An exact solver for systems of polynomial equations with finitely many solutions."""

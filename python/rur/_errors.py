@@ -1,0 +1,21 @@
+"""Every error that rur raises on purpose."""
+
+
+class Error(Exception):
+    """The base of all rur's errors."""
+
+
+class InputError(Error, ValueError):
+    """The equations or the options cannot be read, or can be read in two ways."""
+
+
+class LimitError(Error):
+    """The problem is beyond a stated limit."""
+
+
+class FormError(Error):
+    """The linear form that was asked for does not separate the solutions."""
+
+
+class VerificationError(Error):
+    """An answer failed its check, and was withheld."""

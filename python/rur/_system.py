@@ -1,0 +1,24 @@
+"""A system of equations, as every front end hands it to the solver."""
+
+from dataclasses import dataclass
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+
+def polynomial_ring(variable_count: int) -> fmpz_mpoly_ctx:
+    """The ring of a system's polynomials. Users' names stay out of it: FLINT takes ASCII only."""
+    return fmpz_mpoly_ctx.get(("x", variable_count), "degrevlex")
+
+
+@dataclass(frozen=True)
+class System:
+    """The equations `polynomial = 0`, over Q (characteristic 0) or GF(characteristic).
+
+    The polynomials are nonzero and lie in `polynomial_ring(len(variables))`. Over Q each is
+    primitive with a positive leading coefficient; over GF(p) each is monic, with coefficients
+    in [0, p).
+    """
+
+    variables: tuple[str, ...]
+    characteristic: int
+    polynomials: tuple[fmpz_mpoly, ...]
