@@ -1,0 +1,54 @@
+"""The time and memory of a command, run as a whole process."""
+
+import subprocess
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench import stopwatch
+from bench.errors import RunError
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float  # on the wall clock, start-up included
+    peak_bytes: int  # resident
+    last_message: str  # the last line of stderr
+
+
+def measure(name: str, command: Sequence[str | Path]) -> Measurement:
+    """Run `command` to its end. If it fails, raise a RunError that calls it `name`."""
+    watch = _capture([sys.executable, "-I", "-S", stopwatch.__file__, *command])
+    message = _last_line(watch.stderr)
+    if watch.returncode != 0:
+        raise RunError(f"{name} did not start: {message}")
+    status, seconds, peak_bytes = watch.stdout.split()
+    _require_success(name, int(status), message)
+    return Measurement(float(seconds), int(peak_bytes), message)
+
+
+def version(name: str, command: Sequence[str | Path]) -> str:
+    """What `command --version` prints, on one line."""
+    try:
+        process = _capture([*command, "--version"])
+    except OSError as error:
+        raise RunError(f"{name} did not start: {error}") from error
+    _require_success(name, process.returncode, _last_line(process.stderr))
+    return " ".join(process.stdout.split())
+
+
+def _capture(command: Sequence[str | Path]) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        command, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace"
+    )
+
+
+def _require_success(name: str, status: int, message: str) -> None:
+    if status != 0:
+        ending = f"exited with status {status}" if status > 0 else f"died of signal {-status}"
+        raise RunError(f"{name} {ending}" + (f": {message}" if message else ""))
+
+
+def _last_line(text: str) -> str:
+    return text.strip().rpartition("\n")[2]

@@ -1,0 +1,104 @@
+"""The whole command, with shell scripts standing in for both solvers."""
+
+import json
+import shlex
+import sys
+
+import pytest
+
+from bench import ours
+from bench.__main__ import main
+from bench.process import measure
+from bench.report import summarize_ratios
+from tests.bench import samples
+
+STATS = json.dumps({"primes": 154, "seconds": {"guess": 0.5, "points": 0.25}})
+
+
+def writing(text):
+    """Shell code that writes `text` to the file that the last argument names."""
+    return f'for output; do :; done; echo {shlex.quote(text)} > "$output"'
+
+
+def answering(answer):
+    return f"echo progress >&2; echo '{STATS}' >&2; {writing(answer)}"
+
+
+@pytest.fixture
+def run_bench(tmp_path, monkeypatch, capsys):
+    def stand_in(name, code):
+        script = tmp_path / name
+        script.write_text(
+            '#!/bin/sh\n[ "$1" = --version ] && echo 9.9 && exit\n'
+            f'echo {name} "$@" >> "{tmp_path}/calls"\n{code}\n'
+        )
+        script.chmod(0o755)
+        return str(script)
+
+    def run(rur, *arguments):
+        monkeypatch.setattr(ours, "COMMAND", (stand_in("rur", rur),))
+        peer = stand_in("msolve", writing(samples.RECTANGLE_WITH_BOXES))
+        return main([*arguments, "--msolve", peer]), capsys.readouterr().out
+
+    return run
+
+
+def rows(output):
+    lines = [line.strip("|").split("|") for line in output.splitlines() if line.startswith("|")]
+    titles, _, *body = ([cell.strip() for cell in line] for line in lines)
+    return [dict(zip(titles, cells, strict=True)) for cells in body]
+
+
+def test_the_table(run_bench):
+    status, output = run_bench(answering(samples.our_rectangle()), "root-2", "eco-3")
+    assert status == 0
+    first, second = rows(output)
+    assert (first["system"], second["system"]) == ("root-2", "eco-3")
+    assert (first["degree"], first["primes"]) == ("4", "154")
+    assert first["rur s by phase"] == "guess 0.50, points 0.25"
+    assert "geometric mean" in output
+
+
+def test_real_points_take_two_runs_of_msolve_for_each_of_ours(run_bench, tmp_path):
+    rur = answering(samples.our_rectangle(points=[{}] * 4))
+    status, output = run_bench(rur, "root-2", "--points=real", "--repeat=2", "--threads=3")
+    assert status == 0
+    assert rows(output)[0]["real"] == "4"
+    assert "summed: rur 0.25 s" in output
+    calls = (tmp_path / "calls").read_text().splitlines()
+    expected = ["--points real --threads 3", "msolve -P 2 -t 3", "msolve -P 1 -t 3"] * 2
+    assert all(part in call for part, call in zip(expected, calls, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("rur", "complaint"),
+    [
+        (answering(samples.our_rectangle(degree=5)), "disagree"),
+        (answering(samples.our_rectangle(rur=None)), "cannot read rur's output"),
+        (f"echo '{STATS}' >&2", "cannot read rur's output"),
+        ("echo too hard >&2; exit 2", "rur exited with status 2: too hard"),
+        ("kill -9 $$", "rur died of signal 9"),
+    ],
+    ids=["wrong", "no representation", "no file", "refusal", "killed"],
+)
+def test_a_failure_gets_a_row_and_the_run_goes_on(run_bench, rur, complaint):
+    status, output = run_bench(rur, "root-2", "eco-3")
+    assert status == 1
+    assert output.count(complaint) == 2
+    assert "geometric mean" not in output
+
+
+def test_a_bad_name_is_refused_before_anything_runs(run_bench):
+    assert run_bench("", "root-2", "rot-2") == (2, "")
+
+
+def test_the_summary():
+    summary = summarize_ratios([("a", 8.0), ("b", 2.0)])
+    assert summary == "Ratio: 4.00 in geometric mean; the smallest is 2.00 (b)."
+
+
+def test_peak_memory_is_the_commands_own():
+    size = 80_000_000
+    ballast = b"x" * size
+    assert measure("true", ["true"]).peak_bytes < len(ballast)
+    assert measure("python", [sys.executable, "-c", f"b'x' * {size}"]).peak_bytes > size
