@@ -60,7 +60,11 @@ class _Residues:
 
     def evaluate(self, polynomial: fmpz_poly, at: nmod_poly) -> nmod_poly:
         reduced = nmod_poly(polynomial, self.prime)
-        return reduced % self.f if at == self.parameter else reduced.compose_mod(at, self.f)
+        if at == self.parameter:
+            return reduced % self.f
+        # FLINT composes by baby and giant steps only below the degree of f, and is otherwise
+        # several times slower. One step of Horner's rule takes us there.
+        return (reduced.right_shift(1).compose_mod(at, self.f) * at + reduced[0]) % self.f
 
     def combination(self, form: dict[str, fmpq], point: dict[str, nmod_poly]) -> nmod_poly:
         terms = (point[x] * (nmod(c.p, self.prime) / c.q) for x, c in form.items())
