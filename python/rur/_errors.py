@@ -6,7 +6,13 @@ class Error(Exception):
 
 
 class InputError(Error, ValueError):
-    """The equations or the options cannot be read, or can be read in two ways."""
+    """The equations or the options cannot be read, or can be read in two ways.
+
+    For a fault at one place in a text, `line` and `column` give that place, counted from 1.
+    """
+
+    line: int | None = None
+    column: int | None = None
 
 
 class LimitError(Error):

@@ -22,3 +22,13 @@ class System:
     variables: tuple[str, ...]
     characteristic: int
     polynomials: tuple[fmpz_mpoly, ...]
+
+    def __repr__(self) -> str:
+        count = len(self.polynomials)
+        names = self.variables
+        if len(names) > 8:
+            names = (*names[:3], "...", names[-1])
+        field = f"GF({self.characteristic})" if self.characteristic else "Q"
+        return (
+            f"<System of {count} equation{'s' * (count != 1)} in {', '.join(names)} over {field}>"
+        )
