@@ -1,0 +1,66 @@
+"""The field of coefficients, and the normal form of a system over it."""
+
+from collections.abc import Iterable
+
+from flint import fmpz, fmpz_mpoly
+
+from rur._errors import InputError
+from rur._input.names import Names, check_same_names
+from rur._system import System, polynomial_ring
+
+
+def characteristic_complaint(characteristic: fmpz) -> str | None:
+    if characteristic >= 2**31:
+        return "the characteristic is over the limit: it must be 0 or a prime below 2^31"
+    if characteristic < 0:
+        return "the characteristic must be 0 or a prime, and cannot be negative"
+    if characteristic != 0 and not characteristic.is_prime():
+        return f"the characteristic must be 0 or a prime, and {characteristic} is not prime"
+    return None
+
+
+def checked_characteristic(characteristic: object) -> int:
+    if isinstance(characteristic, bool) or not hasattr(characteristic, "__index__"):
+        kind = type(characteristic).__name__
+        raise InputError(f"the characteristic must be an integer, not {kind}")
+    number: int = characteristic.__index__()
+    if complaint := characteristic_complaint(fmpz(number)):
+        raise InputError(complaint)
+    return number
+
+
+def check_same_characteristic(own: int, requested: int) -> None:
+    """A request for 0 is the default, and so leaves a system its own characteristic."""
+    if requested not in (0, own):
+        raise InputError(f"the system has characteristic {own}, but {requested} was asked for")
+
+
+def divide_modulo(polynomial: fmpz_mpoly, divisor: fmpz, prime: int) -> fmpz_mpoly:
+    """The quotient in GF(prime), with coefficients in [0, prime)."""
+    inverse = pow(int(divisor % prime), -1, prime)
+    terms = {monomial: c * inverse % prime for monomial, c in polynomial.terms()}
+    return polynomial.context().from_dict(terms)
+
+
+def normal_system(names: Names, characteristic: int, polynomials: Iterable[fmpz_mpoly]) -> System:
+    """Scale the polynomials as `System` requires, and drop those that are zero."""
+    scaled = (_monic(p, characteristic) if characteristic else _primitive(p) for p in polynomials)
+    return System(names, characteristic, tuple(p for p in scaled if not p.is_zero()))
+
+
+def reordered(system: System, order: Names) -> System:
+    check_same_names(system.variables, order)
+    ring = polynomial_ring(len(order))
+    images = [ring.gen(order.index(name)) for name in system.variables]
+    polynomials = (polynomial.compose(*images) for polynomial in system.polynomials)
+    return normal_system(order, system.characteristic, polynomials)
+
+
+def _monic(polynomial: fmpz_mpoly, prime: int) -> fmpz_mpoly:
+    leading = next((c for c in polynomial.coeffs() if c % prime), fmpz(1))
+    return divide_modulo(polynomial, leading, prime)
+
+
+def _primitive(polynomial: fmpz_mpoly) -> fmpz_mpoly:
+    _, primitive = polynomial.primitive()
+    return -primitive if primitive.leading_coefficient() < 0 else primitive

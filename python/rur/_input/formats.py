@@ -1,0 +1,119 @@
+"""The formats, told apart by content: msolve's, and plain equations."""
+
+from collections.abc import Sequence
+
+from flint import fmpz
+
+from rur._errors import InputError
+from rur._input import ambiguity, field, layout, names
+from rur._input.layout import Equation
+from rur._input.names import Names
+from rur._input.parser import Parser
+from rur._input.source import Source
+from rur._input.tokens import END, EQUALS, Tokens
+from rur._system import System
+
+_MSOLVE_HEADER = "msolve's format has names and commas on line 1, and only 0 or a prime on line 2"
+
+
+def read_text(source: Source, variables: Names | None, characteristic: int) -> System:
+    """Read a whole system in either format."""
+    _refuse_phcpack(source)
+    tokens = Tokens(source)
+    if _has_msolve_header(tokens):
+        return _read_msolve(tokens, variables, characteristic)
+    return read_plain([tokens], variables, characteristic)
+
+
+def read_plain(texts: Sequence[Tokens], variables: Names | None, characteristic: int) -> System:
+    """Read plain equations, from one text or from several."""
+    equations = [equation for tokens in texts for equation in _plain_equations(tokens)]
+    _refuse_empty(equations)
+    _refuse_lone_declaration(equations)
+    if variables is None:
+        variables = names.natural_order({name for tokens in texts for name in tokens.names})
+        if not variables:
+            raise equations[0].tokens.error(equations[0].start, "the equations have no variable")
+        ambiguity.check_inferred(texts, equations, variables)
+    else:
+        ambiguity.check_declared(texts, variables)
+    return _expand(equations, variables, characteristic)
+
+
+def _has_msolve_header(tokens: Tokens) -> bool:
+    """Whether a list of names comes first, and then an integer on a line of its own."""
+    index = names.end_of_name_list(tokens)
+    return (
+        index > 0
+        and tokens.words[index].isdecimal()
+        and tokens.starts_line(index)
+        and (tokens.starts_line(index + 1) or tokens.words[index + 1] == END)
+    )
+
+
+def _read_msolve(tokens: Tokens, order: Names | None, requested: int) -> System:
+    variables = names.name_list(tokens)
+    if order is not None:
+        names.check_same_names(variables, order)
+    index = names.end_of_name_list(tokens)
+    characteristic = fmpz(tokens.words[index])
+    if complaint := field.characteristic_complaint(characteristic):
+        raise tokens.error(index, complaint)
+    field.check_same_characteristic(int(characteristic), requested)
+    equations = layout.split(tokens, index + 1, by_line=False)
+    _refuse_empty(equations)
+    ambiguity.check_declared([tokens], variables)
+    return _expand(equations, order or variables, int(characteristic))
+
+
+def _expand(equations: Sequence[Equation], variables: Names, characteristic: int) -> System:
+    parser = Parser(variables, characteristic)
+    polynomials = [parser.parse(equation).numerator for equation in equations]
+    return field.normal_system(variables, characteristic, polynomials)
+
+
+def _plain_equations(tokens: Tokens) -> list[Equation]:
+    """Split the text, and refuse a stray number: as an equation it would lose every solution."""
+    equations = layout.split(tokens)
+    if len(equations) > 1 and not layout.is_list(tokens):
+        for place, equation in enumerate(equations):
+            words = equation.words
+            if tokens.names.keys().isdisjoint(words) and EQUALS.isdisjoint(words):
+                message = "this number stands alone: if it is an equation, write it with '= 0'"
+                if place == 1:
+                    raise tokens.error(equation.start, f"{message}; {_MSOLVE_HEADER}")
+                if words != ["0"]:
+                    raise tokens.error(equation.start, message)
+    return equations
+
+
+def _refuse_empty(equations: Sequence[Equation]) -> None:
+    if not equations:
+        raise InputError("the input has no equation")
+
+
+def _refuse_lone_declaration(equations: Sequence[Equation]) -> None:
+    """Refuse a first line `x, y` above other equations, where it would mean x = y = 0."""
+    tokens = equations[0].tokens
+    end = names.end_of_name_list(tokens)
+    fills_line = tokens.starts_line(end) or tokens.words[end] == END
+    count = (end + 1) // 2
+    if fills_line and 1 < count < len(equations) and not tokens.starts_line(2):
+        raise tokens.error(
+            0,
+            f"this line may declare variables: {_MSOLVE_HEADER}; "
+            f"if these are equations, write {tokens.words[0]} = 0",
+        )
+
+
+def _refuse_phcpack(source: Source) -> None:
+    """PHCpack starts with a line that counts the equations, and perhaps the unknowns."""
+    text = source.text.lstrip()
+    first_line, _, rest = text.partition("\n")
+    counts = first_line.split(maxsplit=2)
+    if ";" in rest and len(counts) <= 2 and all(count.isdecimal() for count in counts):
+        raise source.error(
+            len(source.text) - len(text),
+            "PHCpack's format is not supported: remove this count and the text after the "
+            "equations, and put each equation on one line",
+        )
