@@ -1,0 +1,86 @@
+"""The substitution check. It uses python-flint alone, and shares no code with the engine."""
+
+import math
+import random
+from collections import defaultdict
+from functools import cache
+
+from flint import fmpz, fmpz_mpoly, nmod_poly
+
+from rur._representation import AnyRepresentation
+from rur._system import System
+
+# A 62-bit prime divides the discriminant of a squarefree f too rarely to do so this many times.
+_TRIES = 3
+
+
+def is_solution(
+    system: System, representation: AnyRepresentation, generator: random.Random
+) -> bool:
+    """Whether each root of f gives a solution, at which the form takes that root as its value.
+
+    Over GF(p) this is exact. Over Q it is tested modulo a random prime of 62 bits.
+    """
+    for _ in range(1 if system.characteristic else _TRIES):
+        p = system.characteristic or _random_prime(generator)
+        if (point := _generic_point(representation, p)) is not None:
+            return point.satisfies(system, representation)
+    return False
+
+
+class _Point:
+    """A point whose coordinates are polynomials in T modulo f and p."""
+
+    def __init__(self, f: nmod_poly, coordinates: list[nmod_poly]) -> None:
+        self.f, self.coordinates, self.p = f, coordinates, f.modulus()
+        self.power = cache(self._power)
+
+    def satisfies(self, system: System, representation: AnyRepresentation) -> bool:
+        terms = zip(representation.form, self.coordinates, strict=True)
+        form_less_root = sum((x * (c % self.p) for c, x in terms), nmod_poly([0, -1], self.p))
+        product = math.prod(
+            (nmod_poly(factor, self.p) for factor, _ in representation.factors),
+            start=nmod_poly([1], self.p),
+        )
+        return (
+            product == self.f
+            and form_less_root % self.f == 0
+            and all(self.evaluate(polynomial) == 0 for polynomial in system.polynomials)
+        )
+
+    def evaluate(self, polynomial: fmpz_mpoly) -> nmod_poly:
+        """Terms that differ in their last variable alone are summed before any product."""
+        zero = nmod_poly([], self.p)
+        by_length: dict[int, dict[tuple[tuple[int, int], ...], nmod_poly]] = defaultdict(dict)
+        for exponents, coefficient in polynomial.terms():
+            powers = tuple((variable, int(e)) for variable, e in enumerate(exponents) if e)
+            by_length[len(powers)][powers] = zero + coefficient % self.p
+        for length in range(max(by_length), 0, -1):
+            shorter = by_length[length - 1]
+            for powers, value in by_length.pop(length).items():
+                product = value % self.f * self.power(*powers[-1])
+                shorter[powers[:-1]] = shorter.get(powers[:-1], zero) + product
+        return by_length[0][()] % self.f
+
+    def _power(self, variable: int, exponent: int) -> nmod_poly:
+        if exponent == 1:
+            return self.coordinates[variable]
+        half = exponent // 2
+        return self.power(variable, half) * self.power(variable, exponent - half) % self.f
+
+
+def _generic_point(representation: AnyRepresentation, p: int) -> _Point | None:
+    """None if the representation degenerates modulo p."""
+    f = nmod_poly(representation.f, p)
+    common, inverse, _ = f.derivative().xgcd(f)
+    denominators = [int(denominator % p) for denominator in representation.denominators]
+    if f.degree() != representation.f.degree() or common != 1 or not all(denominators):
+        return None
+    pairs = zip(representation.numerators, denominators, strict=True)
+    return _Point(f, [nmod_poly(g, p) * pow(d, -1, p) * inverse % f for g, d in pairs])
+
+
+def _random_prime(generator: random.Random) -> int:
+    while not fmpz(p := generator.randrange(2**61 + 1, 2**62, 2)).is_prime():
+        pass
+    return p

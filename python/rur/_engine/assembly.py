@@ -1,0 +1,63 @@
+"""From images modulo primes to a Representation."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+import numpy as np
+from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
+
+from rur._engine.run import Run
+from rur._lifting import Lifted, Lifter, lift_factors
+from rur._representation import Representation
+from rurcore._image import Image
+from rurcore._prediction import Prediction
+from rurcore._primes import StaleRecipe
+
+
+def over_prime_field(prediction: Prediction) -> Representation[nmod_poly]:
+    p, image = prediction.basis.field.p, prediction.image
+    return Representation(
+        form=tuple(fmpz(c % p) for c in prediction.form),
+        f=nmod_poly(image.f.tolist(), p),
+        numerators=tuple(nmod_poly(row, p) for row in image.numerators.tolist()),
+        denominators=(fmpz(1),) * len(prediction.form),
+        factors=tuple((nmod_poly(f.tolist(), p), m) for m, f in prediction.factors.items()),
+    )
+
+
+def lift(
+    run: Run, prediction: Prediction, images: Iterator[tuple[int, Image]]
+) -> Representation[fmpz_poly]:
+    """The representation over Q, from as many further images as it takes."""
+    first = prediction.basis.field.p, prediction.image
+    images = chain([first], images)
+    lifter = Lifter(1 + len(prediction.form), prediction.image.distinct, run.generator("probe"))
+    while True:
+        with run.statistics.phase("replay"):
+            p, image = next(images)
+        run.statistics.primes += 1
+        with run.statistics.phase("lift"):
+            # Denominators grow from the top coefficient downward.
+            matrix = np.concatenate((image.f[None, :-1], image.numerators))[:, ::-1]
+            if lifted := lifter.add(p, matrix):
+                return _over_rationals(prediction, lifted)
+
+
+def _over_rationals(prediction: Prediction, lifted: Lifted) -> Representation[fmpz_poly]:
+    lower_terms, *numerators = (row[::-1] for row in lifted.numerators)
+    f = fmpz_poly([*lower_terms, lifted.denominator])
+    content = f.content()
+    f //= content
+    fractions = [fmpq_poly(fmpz_poly(numerator), content) for numerator in numerators]
+
+    p = prediction.basis.field.p
+    factors = lift_factors(f, [nmod_poly(g.tolist(), p) for g in prediction.factors.values()])
+    if factors is None:
+        raise StaleRecipe("the split by multiplicity holds at the learning prime alone")
+    return Representation(
+        form=tuple(map(fmpz, prediction.form)),
+        f=f,
+        numerators=tuple(fraction.numer() for fraction in fractions),
+        denominators=tuple(fraction.denom() for fraction in fractions),
+        factors=tuple(zip(factors, prediction.factors, strict=True)),
+    )

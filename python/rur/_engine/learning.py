@@ -1,0 +1,57 @@
+"""The modular prediction, and its confirmation by a second prime where no check can replace it."""
+
+from contextlib import suppress
+
+from rur._engine.run import Run
+from rur._errors import FormError
+from rurcore._arrays import Form
+from rurcore._dimension import krull_dimension
+from rurcore._f4 import GroebnerBasis
+from rurcore._field import Field
+from rurcore._plan import Plan
+from rurcore._prediction import FieldTooSmall, NotSeparating, Prediction, predict
+from rurcore._primes import StaleRecipe, UnluckyPrime
+
+
+def groebner_basis(run: Run, p: int) -> GroebnerBasis:
+    return GroebnerBasis(Field(p), run.reduction.support, run.reduction.modulo(p))
+
+
+def confirm_dimension(run: Run, dimension: int, witness: int) -> None:
+    """No substitution can check "no solution" or "infinitely many": a second prime must agree."""
+    if krull_dimension(groebner_basis(run, witness).leading_monomials) != dimension:
+        raise StaleRecipe("two primes disagree on the dimension")
+
+
+def predict_over_rationals(run: Run, basis: GroebnerBasis, witness: int) -> Prediction:
+    """The prediction. The user's form is refused only if it fails at two primes."""
+    try:
+        return predict(basis, run.form, run.generator("form"))
+    except FieldTooSmall as reason:
+        raise StaleRecipe(str(reason)) from None
+    except NotSeparating as reason:
+        with suppress(NotSeparating):
+            _predict_again(run, run.form, witness)
+            raise StaleRecipe("the form fails at the learning prime alone") from None
+        raise FormError(str(reason)) from None
+
+
+def confirm_multiplicities(run: Run, prediction: Prediction, plan: Plan, witness: int) -> None:
+    """Substitution cannot see a multiplicity, so a second prime must predict the same.
+
+    Simple roots need no such care. The replays show that there are at most D solutions, and the
+    substitution shows D of them.
+    """
+    with suppress(NotSeparating, UnluckyPrime):
+        second = _predict_again(run, prediction.form, witness)
+        image = plan.image(second.basis.field, run.reduction.modulo(witness))
+        if second.agrees_with(prediction) and image.agrees_with(second.image):
+            return
+    raise StaleRecipe("two primes disagree on the multiplicities")
+
+
+def _predict_again(run: Run, form: Form | None, witness: int) -> Prediction:
+    basis = groebner_basis(run, witness)
+    if krull_dimension(basis.leading_monomials) != 0:
+        raise StaleRecipe("two primes disagree on the dimension")
+    return predict(basis, form, run.generator("form"))

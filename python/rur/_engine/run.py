@@ -1,0 +1,48 @@
+"""One run of the engine: its system, its options, and its sources of primes."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from rur._engine.reduction import Reduction
+from rur._statistics import Statistics
+from rur._system import System
+from rurcore._arrays import Form
+from rurcore._primes import is_compatible, random_primes
+
+
+@dataclass(frozen=True)
+class Run:
+    system: System
+    form: Form | None = None
+    threads: int = 1
+    seed: int = 0
+    first_primes: tuple[int, ...] = ()
+    statistics: Statistics = field(default_factory=Statistics)
+
+    @cached_property
+    def reduction(self) -> Reduction:
+        return Reduction(self.system)
+
+    @cached_property
+    def _fingerprint(self) -> str:
+        return self.reduction.fingerprint().hex()
+
+    def generator(self, purpose: str) -> random.Random:
+        """Randomness that repeats for one input and seed, and that no ordinary input lines up with."""
+        return random.Random(f"{self._fingerprint} {self.seed:x} {purpose}")
+
+    def primes(self) -> Iterator[int]:
+        """The user's primes and then random ones, always the same, without the incompatible."""
+        yield from filter(self._is_compatible, self.first_primes)
+        yield from self.fresh_primes("images")
+
+    def fresh_primes(self, purpose: str) -> Iterator[int]:
+        """Compatible primes that nobody chose."""
+        for p in random_primes(self.generator(purpose)):
+            if p not in self.first_primes and self._is_compatible(p):
+                yield p
+
+    def _is_compatible(self, p: int) -> bool:
+        return is_compatible(self.reduction.support, self.reduction.modulo(p))

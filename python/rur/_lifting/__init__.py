@@ -1,0 +1,6 @@
+"""From residues modulo many primes to rational numbers."""
+
+from rur._lifting.hensel import lift_factors
+from rur._lifting.lifter import Lifted, Lifter
+
+__all__ = ["Lifted", "Lifter", "lift_factors"]

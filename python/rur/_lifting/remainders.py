@@ -1,0 +1,96 @@
+"""Chinese remaindering of many numbers at once, by a matrix product."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from flint import fmpz
+from numpy.typing import NDArray
+
+# The product is quadratic in the number of primes. Beyond this many, halve them instead.
+_DIRECT_PRIMES = 1024
+# Numbers in one product: a few megabytes, so that the passes over the result stay in cache.
+_BLOCK = 256
+
+
+def balanced(value: fmpz, modulus: fmpz) -> fmpz:
+    """The representative of least absolute value."""
+    value %= modulus
+    return value - modulus if 2 * value > modulus else value
+
+
+class Remainders:
+    """The inverse of reduction modulo some distinct primes below 2^31."""
+
+    def __init__(self, primes: Sequence[int]) -> None:
+        self._primes = np.array(primes, np.uint64)[:, None]
+        self._tree = _tree(primes)
+        self.modulus = self._tree.modulus
+        inverses = self._tree.cofactor_inverses(fmpz(1))
+        self._inverses = np.array(inverses, np.uint64)[:, None]
+
+    def combine(self, residues: NDArray[np.uint32]) -> list[fmpz]:
+        """For each column, the integer of least size with these residues, one row for a prime."""
+        values = []
+        for first in range(0, residues.shape[1], _BLOCK):
+            weights = residues[:, first : first + _BLOCK] * self._inverses % self._primes
+            values += self._tree.sums(weights.astype(np.float64))
+        return [balanced(value, self.modulus) for value in values]
+
+
+class _Leaf:
+    """Sums of weight * (modulus / p) over a few primes p, on 16-bit limbs in exact floats."""
+
+    def __init__(self, primes: Sequence[int]) -> None:
+        self.primes = primes
+        product = 1
+        for p in primes:
+            product *= p
+        self.modulus = fmpz(product)
+        self.cofactors = [product // p for p in primes]
+        size = 8 * (product.bit_length() // 64 + 1)
+        data = b"".join(cofactor.to_bytes(size, "little") for cofactor in self.cofactors)
+        self.limbs = np.frombuffer(data, "<u2").reshape(len(primes), -1).astype(np.float64)
+
+    def cofactor_inverses(self, outside: fmpz) -> list[int]:
+        """For each p, the inverse modulo p of all other primes; `outside` is those not here."""
+        pairs = zip(self.cofactors, self.primes, strict=True)
+        return [pow(cofactor % p * int(outside % p), -1, p) for cofactor, p in pairs]
+
+    def sums(self, weights: NDArray[np.float64]) -> list[fmpz]:
+        # A float holds `step` products of a residue and a limb exactly: their sum is below 2^53.
+        step = 2 ** (53 - 16 - max(self.primes).bit_length())
+        total = np.zeros((weights.shape[1], self.limbs.shape[1]), "<i8")
+        for first in range(0, len(self.primes), step):
+            part = slice(first, first + step)
+            total += (weights[part].T @ self.limbs[part]).astype(np.int64)
+        # Every fourth sum starts 64 bits after the last, so those sums spell a number as they are.
+        read = int.from_bytes
+        quarters = np.ascontiguousarray(total.reshape(len(total), -1, 4).transpose(0, 2, 1))
+        return [
+            fmpz(sum(read(row[i].data, "little") << 16 * i for i in range(4))) for row in quarters
+        ]
+
+
+class _Branch:
+    """The same for the primes of two subtrees."""
+
+    def __init__(self, primes: Sequence[int]) -> None:
+        self.half = len(primes) // 2
+        self.left, self.right = _tree(primes[: self.half]), _tree(primes[self.half :])
+        self.modulus: fmpz = self.left.modulus * self.right.modulus
+
+    def cofactor_inverses(self, outside: fmpz) -> list[int]:
+        left, right = self.left, self.right
+        return [
+            *left.cofactor_inverses(outside * right.modulus % left.modulus),
+            *right.cofactor_inverses(outside * left.modulus % right.modulus),
+        ]
+
+    def sums(self, weights: NDArray[np.float64]) -> list[fmpz]:
+        left, right = self.left.sums(weights[: self.half]), self.right.sums(weights[self.half :])
+        pairs = zip(left, right, strict=True)
+        return [a * self.right.modulus + b * self.left.modulus for a, b in pairs]
+
+
+def _tree(primes: Sequence[int]) -> _Leaf | _Branch:
+    return _Leaf(primes) if len(primes) <= _DIRECT_PRIMES else _Branch(primes)

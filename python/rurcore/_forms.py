@@ -1,0 +1,80 @@
+"""The search for a separating form with small coefficients.
+
+Every bit of the form costs about D bits in the answer, and so primes. The search therefore starts
+from any separating form, however large: its image turns the algebra into polynomials in one
+variable, where testing another form is cheap.
+"""
+
+import math
+import random
+from collections.abc import Iterator
+
+import numpy as np
+
+from rurcore._arrays import Form, Residues
+from rurcore._dense import matmul
+from rurcore._field import Field
+from rurcore._image import Image
+from rurcore._quotient import variable_form
+from rurcore._ring import Ring
+from rurcore._univariate import derivative, minimal_polynomial
+
+# A random form modulo p fails with probability below d^2 / 2p, so a few nearly always do.
+_RANDOM_TRIES = 8
+# A test costs less than one prime, and a form 1.25 times too large costs a third of a bit a root.
+_GROWTH = 1.25
+
+
+def large_forms(count: int, distinct: int, p: int, generator: random.Random) -> Iterator[Form]:
+    """Forms that are likely to separate, then Rouillier's family, of which one does for large p."""
+    for _ in range(_RANDOM_TRIES):
+        yield tuple(generator.randrange(p) for _ in range(count))
+    for i in range(min((count - 1) * math.comb(distinct, 2) + 1, p)):
+        yield tuple(pow(i, k, p) for k in range(count))
+
+
+def small_forms(count: int, limit: int, generator: random.Random) -> Iterator[Form]:
+    """Each variable, from the last; then random forms whose coefficients grow up to `limit`."""
+    for variable in reversed(range(count)):
+        yield variable_form(variable, count)
+    size = 1.0
+    while size < limit:
+        values = range(-int(size), int(size) + 1)
+        # A symmetry that swaps two variables defeats any form that gives them one coefficient.
+        if len(values) >= count:
+            yield tuple(generator.sample(values, count))
+        else:
+            yield tuple(generator.choices(values, k=count))
+        size *= _GROWTH
+
+
+def smaller_form(field: Field, form: Form, image: Image, generator: random.Random) -> Form:
+    """A small separating form, given any separating form and its image."""
+    ring = Ring(field, image.f)
+    inverse = ring.divide(np.ones(1, np.uint32), derivative(field, image.f))
+    for candidate in small_forms(len(form), max(form), generator):
+        weights = np.array([[c % field.p for c in candidate]], np.uint32)
+        element = ring.multiply(matmul(field, weights, image.numerators)[0], inverse)
+        if _generates(ring, element):
+            return candidate
+    return form
+
+
+def _generates(ring: Ring, element: Residues) -> bool:
+    """Whether an element takes distinct values at the roots. Rarely, it errs toward no.
+
+    It does if a random functional of its first 2d powers has no recurrence shorter than d. Baby
+    steps and giant steps give those from about sqrt(8d) products in the ring.
+    """
+    field, length = ring.field, 2 * ring.degree
+    stride = math.isqrt(length) + 1
+    powers = [ring.reduce(np.ones(1, np.uint32))]
+    for _ in range(stride):
+        powers.append(ring.multiply(powers[-1], element))
+    giant = powers.pop()
+    weights = [field.random(1, ring.degree, seed=1)[0]]
+    while len(weights) * stride < length:
+        weights.append(ring.multiply(weights[-1], giant))
+    functionals = np.array([ring.expansion(weight) for weight in weights])
+    sequence = matmul(field, functionals, np.array(powers).T).ravel()[:length]
+    return len(minimal_polynomial(field, sequence)) == len(ring.f)

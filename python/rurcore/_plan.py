@@ -1,0 +1,109 @@
+"""The cheapest way to repeat a prediction at further primes."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rurcore._arrays import Form, Residues
+from rurcore._dimension import krull_dimension
+from rurcore._f4 import GroebnerBasis, OverBudget
+from rurcore._field import Field
+from rurcore._image import Image
+from rurcore._prediction import Prediction
+from rurcore._primes import StaleRecipe, UnluckyPrime
+from rurcore._quotient import QuotientRecipe, is_variable, variable_form, variables_of
+from rurcore._recipe import Recipe
+from rurcore._staircase import Staircase
+from rurcore._support import Support, adjoin_coefficients
+from rurcore._traces import Traces
+from rurcore._wiedemann import wiedemann_image
+
+# Below this many multiply-adds, a prime takes under a millisecond and is not worth a second basis.
+_NEGLIGIBLE_WORK = 4_000_000
+# A second basis is given up once it has cost as much as this many primes would without it.
+_BUDGET_IN_PRIMES = 50
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that a worker needs to turn the system's coefficients into an image. It pickles."""
+
+    recipe: Recipe
+    quotient: QuotientRecipe
+    form: Form
+    is_adjoined: bool  # the recipe has the form as an extra, last variable
+    order: int | None  # the degree of the form's minimal polynomial; None for the trace way
+    distinct: int
+
+    def image(self, field: Field, coefficients: Residues) -> Image:
+        """Raises UnluckyPrime or StaleRecipe where the prime does not follow the prediction."""
+        if self.is_adjoined:
+            coefficients = adjoin_coefficients(coefficients, self.form, field.p)
+        image, order = self._image_from(field, self.recipe.replay(field, coefficients))
+        if image.distinct > self.distinct:
+            raise StaleRecipe("roots collided at the learning prime")
+        if (image.distinct, order) != (self.distinct, self.order):
+            raise UnluckyPrime("roots collide")
+        return image
+
+    def _image_from(self, field: Field, weights: Residues) -> tuple[Image, int | None]:
+        algebra, count = self.quotient.evaluate(field, weights), len(self.form)
+        if self.order is None:
+            found = Traces(algebra).image(self.form) if field.p > algebra.degree else None
+            if found is None:
+                raise UnluckyPrime("the form does not separate")
+            return found[0], None
+        form = variable_form(count, count + 1) if self.is_adjoined else self.form
+        image, order = wiedemann_image(algebra, form, self.order)
+        return Image(image.f, image.numerators[:count]), order
+
+    @property
+    def work(self) -> int:
+        """Roughly the multiply-adds of one image."""
+        degree = self.quotient.degree
+        products = np.array(list(self.quotient.products.values()))
+        is_sparse = len(products) == 1 and (self.is_adjoined or is_variable(self.form))
+        dense_rows = int(np.count_nonzero(products >= degree)) if is_sparse else degree
+        krylov = 2 * dense_rows * degree**2
+        return self.recipe.work + self.quotient.normal_forms.circuit.work + krylov
+
+
+def plan_images(prediction: Prediction, support: Support, coefficients: Residues) -> Plan:
+    """The cheapest plan that reproduces the prediction's image from these coefficients."""
+    plans = sorted(_wiedemann_plans(prediction, support, coefficients), key=lambda p: p[0].work)
+    plan, basis = plans[0]
+    if prediction.is_radical:
+        return plan
+    with suppress(UnluckyPrime):
+        image, order = plan._image_from(basis.field, basis.weights)
+        if image.agrees_with(prediction.image):
+            return replace(plan, order=order)
+    recipe = prediction.basis.recipe
+    return Plan(recipe, prediction.quotient, plan.form, False, None, plan.distinct)
+
+
+def _wiedemann_plans(
+    prediction: Prediction, support: Support, coefficients: Residues
+) -> Iterator[tuple[Plan, GroebnerBasis]]:
+    """The form's matrix on the basis that we have, and on one whose last variable is the form.
+
+    The first can be dense. The second is sparse, but its basis can be far dearer.
+    """
+    basis, quotient, form = prediction.basis, prediction.quotient, prediction.form
+    field, degree, count = basis.field, prediction.degree, len(form)
+    if list(quotient.products) != variables_of(form):
+        quotient = QuotientRecipe(basis, prediction.staircase, variables_of(form))
+    direct = Plan(basis.recipe, quotient, form, False, degree, prediction.image.distinct)
+    yield direct, basis
+
+    if form == variable_form(count - 1, count) or direct.work < _NEGLIGIBLE_WORK:
+        return
+    coefficients = adjoin_coefficients(coefficients, form, field.p)
+    with suppress(OverBudget, OverflowError):
+        budget = _BUDGET_IN_PRIMES * direct.work
+        basis = GroebnerBasis(field, support.adjoin(form), coefficients, budget)
+        if krull_dimension(basis.leading_monomials) == 0:
+            quotient = QuotientRecipe(basis, Staircase(basis.leading_monomials, degree), [count])
+            yield replace(direct, recipe=basis.recipe, quotient=quotient, is_adjoined=True), basis

@@ -1,0 +1,94 @@
+"""Everything that one prime tells about a system: the modular prediction of RUR-Int."""
+
+import random
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from rurcore._arrays import Form, Residues
+from rurcore._f4 import GroebnerBasis
+from rurcore._forms import large_forms, smaller_form
+from rurcore._image import Image
+from rurcore._primes import UnluckyPrime
+from rurcore._quotient import QuotientRecipe, variable_form, variables_of
+from rurcore._staircase import Staircase
+from rurcore._traces import Traces
+from rurcore._wiedemann import wiedemann_image
+
+# The trace way holds a few D by D matrices of 4 bytes an entry: 1.6 GB each at this degree.
+SOLUTION_LIMIT = 20_000
+
+
+class NotSeparating(ValueError):
+    """The form that was given takes one value at two solutions."""
+
+
+class FieldTooSmall(ValueError):
+    """The prime is too small for traces to count the solutions, or for a form to separate them."""
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """A zero-dimensional system, solved modulo one prime."""
+
+    basis: GroebnerBasis
+    staircase: Staircase
+    quotient: QuotientRecipe  # covers the variables of the form
+    form: Form
+    image: Image
+    factors: dict[int, Residues]  # the image's f, split by multiplicity
+
+    @property
+    def degree(self) -> int:
+        return len(self.staircase)
+
+    @property
+    def is_radical(self) -> bool:
+        return self.image.distinct == self.degree
+
+    def agrees_with(self, other: "Prediction") -> bool:
+        """Whether two primes see the same staircase, and as many roots of each multiplicity."""
+        degrees = [{m: len(f) for m, f in side.factors.items()} for side in (self, other)]
+        same_staircase = np.array_equal(self.staircase.monomials, other.staircase.monomials)
+        return same_staircase and degrees[0] == degrees[1]
+
+
+def predict(
+    basis: GroebnerBasis, form: Form | None, generator: random.Random, limit: int = SOLUTION_LIMIT
+) -> Prediction:
+    """Solve a zero-dimensional system with the given form, or else with a small one."""
+    field, staircase = basis.field, Staircase(basis.leading_monomials, limit)
+    degree, count = staircase.monomials.shape
+
+    # The common case: a squarefree characteristic polynomial proves that the form separates.
+    first = form or variable_form(count - 1, count)
+    quotient = QuotientRecipe(basis, staircase, variables_of(first))
+    with suppress(UnluckyPrime):
+        image, _ = wiedemann_image(quotient.evaluate(field, basis.weights), first, degree)
+        if image.distinct == degree:
+            return Prediction(basis, staircase, quotient, first, image, {1: image.f})
+
+    if field.p <= degree:
+        raise FieldTooSmall(f"{degree} solutions need a characteristic above {degree}")
+    quotient = QuotientRecipe(basis, staircase, range(count))
+    traces = Traces(quotient.evaluate(field, basis.weights))
+    chosen, image, factors = _separate(traces, first, generator if form is None else None)
+    return Prediction(basis, staircase, quotient, chosen, image, factors)
+
+
+def _separate(
+    traces: Traces, first: Form, generator: random.Random | None
+) -> tuple[Form, Image, dict[int, Residues]]:
+    """A separating form and what the trace way makes of it. With no generator, only `first`."""
+    if found := traces.image(first):
+        return first, *found
+    if generator is None:
+        raise NotSeparating("the form does not separate the solutions: two of them share a value")
+    p, distinct = traces.field.p, traces.hermite_rank()
+    for large in large_forms(len(first), distinct, p, generator):
+        if found := traces.image(large):
+            small = smaller_form(traces.field, large, found[0], generator)
+            better = traces.image(small)
+            return (small, *better) if better else (large, *found)
+    raise FieldTooSmall(f"no form was found that separates {distinct} solutions modulo {p}")

@@ -1,0 +1,35 @@
+"""The choice of primes, and the two ways in which a prime can turn out badly."""
+
+import random
+from collections.abc import Iterator
+
+from rurcore._arrays import Residues
+from rurcore._field import is_prime
+from rurcore._support import Support
+
+# Below 2^29 the kernels fold once in 32 products, which costs 3% and is repaid by a 29th bit;
+# a 30th would cost 12%. The range holds three million primes.
+PRIME_RANGE = (2**29 - 2**26, 2**29)
+
+
+class UnluckyPrime(Exception):
+    """This prime departs from the learning prime in a way that is most likely its own fault."""
+
+
+class StaleRecipe(Exception):
+    """This prime shows that the learning prime was unlucky."""
+
+
+def random_primes(generator: random.Random) -> Iterator[int]:
+    """Distinct primes, of the size that suits the kernels."""
+    seen = set()
+    while True:
+        candidate = generator.randrange(*PRIME_RANGE) | 1
+        if is_prime(candidate) and candidate not in seen:
+            seen.add(candidate)
+            yield candidate
+
+
+def is_compatible(support: Support, coefficients: Residues) -> bool:
+    """Whether every polynomial keeps its leading term modulo the prime."""
+    return bool(coefficients[support.starts].all())

@@ -1,0 +1,74 @@
+"""Division of polynomials in one variable, and what is built on it."""
+
+import numpy as np
+
+from rurcore._arrays import Residues
+from rurcore._field import Field
+from rurcore._univariate import (
+    add_multiple,
+    derivative,
+    gcd,
+    inverse_modulo,
+    inverse_series,
+    multiply,
+)
+
+
+class Ring:
+    """GF(p)[T] modulo a monic f of degree d. Elements are arrays of exactly d coefficients."""
+
+    def __init__(self, field: Field, f: Residues) -> None:
+        self.field, self.f, self.degree = field, f, len(f) - 1
+        self._series = inverse_series(field, f[::-1], self.degree)
+
+    def quotient(self, a: Residues) -> Residues:
+        """The quotient of a polynomial by f."""
+        length = max(len(a) - self.degree, 0)
+        series = self._series
+        if length > len(series):
+            series = inverse_series(self.field, self.f[::-1], length)
+        return multiply(self.field, a[::-1][:length], series[:length], 0, length)[::-1]
+
+    def reduce(self, a: Residues) -> Residues:
+        multiple = multiply(self.field, self.quotient(a), self.f, 0, self.degree)
+        return add_multiple(self.field, a[: self.degree], self.field.p - 1, multiple)
+
+    def multiply(self, a: Residues, b: Residues) -> Residues:
+        return self.reduce(multiply(self.field, a, b))
+
+    def divide(self, a: Residues, b: Residues) -> Residues:
+        """Raises ZeroDivisionError unless b is invertible."""
+        return self.multiply(a, inverse_modulo(self.field, b, self.f))
+
+    def expansion(self, a: Residues) -> Residues:
+        """The first d terms of a / f in powers of 1 / T. Term k is the top coefficient of T^k a."""
+        return multiply(self.field, a[::-1], self._series, 0, self.degree)
+
+
+def numerator(field: Field, sequence: Residues, f: Residues) -> Residues:
+    """N such that N / f is the sum of sequence[k] / T^(k+1), for a sequence that f annihilates."""
+    degree = len(f) - 1
+    return multiply(field, f, sequence[:degree][::-1], degree, 2 * degree)
+
+
+def squarefree_part(field: Field, f: Residues) -> Residues:
+    """The product of the distinct factors of a monic f, none of which occurs p times or more."""
+    repeated = gcd(field, derivative(field, f), f)
+    return f if len(repeated) == 1 else Ring(field, repeated).quotient(f)
+
+
+def split_by_multiplicity(field: Field, f: Residues) -> dict[int, Residues]:
+    """{m: the product of the factors that occur m times}, for deg f < p, by Yun's algorithm."""
+    factors = {}
+    common = Ring(field, gcd(field, derivative(field, f), f))
+    rest, weighted = common.quotient(f), common.quotient(derivative(field, f))
+    multiplicity = 0
+    while len(rest) > 1:
+        multiplicity += 1
+        weighted = add_multiple(field, weighted, field.p - 1, derivative(field, rest))
+        factor = gcd(field, weighted, rest)
+        if len(factor) > 1:
+            factors[multiplicity] = np.array(factor)
+            common = Ring(field, factor)
+            rest, weighted = common.quotient(rest), common.quotient(weighted)
+    return factors

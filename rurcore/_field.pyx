@@ -1,0 +1,117 @@
+"""The prime field, and the choice of the kernel that computes in it."""
+
+import operator
+import os
+
+import numpy as np
+
+cimport cython
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+
+MODULUS_BOUND = 2**31
+
+
+cdef list find_kernels():
+    names = []
+    while rur_available_kernel(len(names)) != NULL:
+        names.append(rur_available_kernel(len(names)).name.decode())
+    return names
+
+
+KERNELS = tuple(find_kernels())
+
+
+def kernel():
+    """The name of the kernel in use: the fastest that runs here, unless RUR_KERNEL names one."""
+    name = os.environ.get("RUR_KERNEL") or KERNELS[0]
+    if name not in KERNELS:
+        raise ValueError(f"RUR_KERNEL is {name!r}, but this processor runs {', '.join(KERNELS)}")
+    return name
+
+
+cdef bint is_strong_probable_prime(uint64_t n, uint64_t base) noexcept nogil:
+    cdef uint64_t odd = n - 1, power = 1
+    cdef int twos = 0
+    while odd % 2 == 0:
+        odd //= 2
+        twos += 1
+    while odd:
+        if odd % 2:
+            power = power * base % n
+        base = base * base % n
+        odd //= 2
+    if power == 1:
+        return True
+    for _ in range(twos):
+        if power == n - 1:
+            return True
+        power = power * power % n
+    return False
+
+
+cpdef bint is_prime(uint32_t n) noexcept:
+    """Exact: no composite below 2^32 passes Miller and Rabin's test to bases 2, 7 and 61."""
+    if n < 2 or n % 2 == 0 or n % 7 == 0 or n % 61 == 0:
+        return n in (2, 7, 61)
+    return (is_strong_probable_prime(n, 2) and is_strong_probable_prime(n, 7)
+            and is_strong_probable_prime(n, 61))
+
+
+@cython.final
+cdef class Field:
+    """GF(p) for a prime p < 2^31. Its elements are uint32 residues in [0, p)."""
+
+    def __cinit__(self, p):
+        p = operator.index(p)
+        if not (0 < p < MODULUS_BOUND and is_prime(p)):
+            raise ValueError(f"the modulus must be a prime below 2^31, not {p}")
+        self.p = p
+        self.modulus = rur_modulus_of(p)
+        self.kernel = rur_available_kernel(KERNELS.index(kernel()))
+
+    cdef uint32_t inverse(self, uint32_t x) noexcept nogil:
+        """1 / x for x nonzero, by Euclid's algorithm; the cofactors never exceed p in size."""
+        cdef uint32_t previous = self.p, quotient
+        cdef int32_t cofactor = 1, previous_cofactor = 0
+        while x > 1:
+            quotient = previous // x
+            previous, x = x, previous - quotient * x
+            previous_cofactor, cofactor = cofactor, previous_cofactor - <int32_t>quotient * cofactor
+        return cofactor + <int32_t>self.p if cofactor < 0 else cofactor
+
+    cdef void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil:
+        cdef uint32_t[256] copy  # the kernel does not work in place
+        cdef Py_ssize_t count
+        while length > 0:
+            count = min(length, 256)
+            memcpy(copy, x, count * sizeof(uint32_t))
+            self.multiply(x, 0, &factor, 0, copy, 0, 1, 1, count, False)
+            x += count
+            length -= count
+
+    cdef uint32_t draw(self, uint64_t counter) noexcept nogil:
+        """The pseudo-random residue with this number."""
+        return rur_reduce(scramble(counter), &self.modulus)
+
+    def negated(self, const uint32_t[::1] residues not None):
+        """Minus each residue."""
+        result = np.empty(residues.shape[0], np.uint32)
+        cdef uint32_t[::1] out = result
+        cdef uint32_t p = self.p
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(residues.shape[0]):
+                out[i] = p - residues[i] if residues[i] else 0
+        return result
+
+    def random(self, Py_ssize_t rows, Py_ssize_t columns, uint64_t seed):
+        """A pseudo-random matrix, which depends on p and the seed alone."""
+        matrix = np.empty((rows, columns), np.uint32)
+        cdef uint32_t[::1] entries = matrix.reshape(-1)
+        cdef uint64_t first = scramble(scramble(seed) + self.p)
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(rows * columns):
+                entries[i] = self.draw(first + i)
+        return matrix

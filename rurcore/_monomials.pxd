@@ -1,0 +1,69 @@
+cimport cython
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
+
+ctypedef uint16_t Exponent
+ctypedef uint32_t Monomial  # a monomial's number in its table
+
+cdef enum:
+    ONE = 0  # the monomial 1
+    MAX_DEGREE = 0xffff
+
+
+cdef struct Slot:
+    uint64_t key
+    Monomial monomial
+    bint used
+
+
+cdef inline bint exponents_divide(const Exponent *a, const Exponent *b,
+                                  Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef bint exceeds = False
+    for i in range(count):
+        exceeds |= a[i] > b[i]
+    return not exceeds
+
+
+@cython.final
+cdef class Monomials:
+    cdef readonly Py_ssize_t variable_count
+    cdef Py_ssize_t size, capacity
+    cdef Exponent *all_exponents  # variable_count for each monomial
+    cdef uint32_t *degrees
+    cdef uint64_t *keys           # linear in the exponents: a product's key is a sum
+    cdef uint64_t *masks          # a divisor's mask has no bit that its multiple's lacks
+    cdef uint64_t *key_weights    # the key of each variable
+    cdef uint32_t exact_degree    # up to this degree, distinct monomials have distinct keys
+    cdef bint keys_are_exact      # no monomial in the table exceeds that degree
+    cdef Slot *slots              # open addressing, 2 * capacity of them
+    cdef int shift                # 64 - log2(number of slots)
+    cdef Exponent *scratch        # where a monomial is spelt out before it is looked up
+
+    cdef int grow(self) except -1 nogil
+    cdef uint64_t mask_of(self, const Exponent *exponents) noexcept nogil
+    cdef Py_ssize_t insert(self, const Exponent *exponents) except -1 nogil
+    cdef Py_ssize_t insert_product(self, Monomial a, Monomial b) except -1 nogil
+    cdef Py_ssize_t quotient(self, Monomial a, Monomial b) except -1 nogil
+    cdef Py_ssize_t lcm(self, Monomial a, Monomial b) except -1 nogil
+    cdef uint32_t lcm_degree(self, Monomial a, Monomial b) noexcept nogil
+
+    cdef inline Exponent *exponents(self, Monomial a) noexcept nogil:
+        return self.all_exponents + a * self.variable_count
+
+    cdef inline size_t home(self, uint64_t key) noexcept nogil:
+        return ((key ^ (key >> 29)) * 0x9e3779b97f4a7c15ULL) >> self.shift
+
+    cdef inline bint divides(self, Monomial a, Monomial b) noexcept nogil:
+        return (not (self.masks[a] & ~self.masks[b])
+                and exponents_divide(self.exponents(a), self.exponents(b), self.variable_count))
+
+    cdef inline Py_ssize_t product(self, Monomial a, Monomial b) except -1 nogil:
+        """The innermost step of symbolic preprocessing: with exact keys, one load."""
+        cdef uint64_t key = self.keys[a] + self.keys[b]
+        cdef size_t i = self.home(key)
+        if self.keys_are_exact and self.degrees[a] + self.degrees[b] <= self.exact_degree:
+            while self.slots[i].used:
+                if self.slots[i].key == key:
+                    return self.slots[i].monomial
+                i = (i + 1) & (2 * self.capacity - 1)
+        return self.insert_product(a, b)

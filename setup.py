@@ -1,0 +1,48 @@
+"""The extension build: each rurcore/NAME.pyx becomes the module rurcore.NAME."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+SOURCES = Path("rurcore")
+KERNELS = SOURCES / "kernels"
+# RUR_DEBUG=1 checks every index into a memoryview.
+DEBUG = os.environ.get("RUR_DEBUG") == "1"
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": DEBUG,
+    "initializedcheck": DEBUG,
+    "wraparound": False,
+    "cdivision": True,
+    "auto_pickle": False,
+}
+# Cython's own support code, compiled once instead of in every module.
+SHARED = "rurcore._cython"
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g" if DEBUG else "-g0"]
+
+
+def extension(source: Path) -> Extension:
+    """The kernels are linked into `_field` alone; the other modules reach them through a Field."""
+    kernels = sorted(KERNELS.glob("*.c")) if source.stem == "_field" else []
+    return Extension(
+        f"rurcore.{source.stem}",
+        [path.as_posix() for path in (source, *kernels)],
+        depends=[path.as_posix() for path in KERNELS.glob("*.h")],
+        include_dirs=[str(KERNELS)],
+        extra_compile_args=FLAGS,
+    )
+
+
+setup(
+    ext_modules=cythonize(
+        [Extension(SHARED, []), *map(extension, sorted(SOURCES.glob("*.pyx")))],
+        build_dir="build/debug" if DEBUG else "build/release",
+        include_path=["."],
+        compiler_directives=DIRECTIVES,
+        shared_utility_qualified_name=SHARED,
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
