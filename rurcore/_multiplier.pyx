@@ -28,7 +28,7 @@ cdef class Multiplier:
     cdef uint32_t *panels
 
     def __cinit__(self, Field field not None, products, const uint32_t[:, ::1] rows not None):
-        """Row j is the unit vector `products[j]` if that is below D, else `rows[products[j] - D]`."""
+        """Row j is the unit vector `products[j]` if below D, else `rows[products[j] - D]`."""
         self.field, self.size = field, len(products)
         self.sources = np.ascontiguousarray(products, np.int32)
         cdef Py_ssize_t count = rows.shape[0], i, k, panel, width
@@ -65,8 +65,9 @@ cdef class Multiplier:
         cdef const int32_t *sources = &self.sources[0]
         for panel in range(self.depths.shape[0]):
             width = min(PANEL, self.width - panel * PANEL)
-            self.field.multiply(functionals + self.size + panel * PANEL, stride, functionals, stride,
-                                entries, width, count, self.depths[panel], width, False)
+            self.field.multiply(functionals + self.size + panel * PANEL, stride,
+                                functionals, stride, entries, width,
+                                count, self.depths[panel], width, False)
             entries += self.depths[panel] * width
         for i in range(count):
             for j in range(self.size):

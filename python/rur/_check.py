@@ -44,8 +44,8 @@ class _Point:
         )
         return (
             product == self.f
-            and form_less_root % self.f == 0
-            and all(self.evaluate(polynomial) == 0 for polynomial in system.polynomials)
+            and (form_less_root % self.f).is_zero()
+            and all(self.evaluate(polynomial).is_zero() for polynomial in system.polynomials)
         )
 
     def evaluate(self, polynomial: fmpz_mpoly) -> nmod_poly:
@@ -74,10 +74,10 @@ def _generic_point(representation: AnyRepresentation, p: int) -> _Point | None:
     f = nmod_poly(representation.f, p)
     common, inverse, _ = f.derivative().xgcd(f)
     denominators = [int(denominator % p) for denominator in representation.denominators]
-    if f.degree() != representation.f.degree() or common != 1 or not all(denominators):
+    if f.degree() != representation.f.degree() or not common.is_one() or not all(denominators):
         return None
-    pairs = zip(representation.numerators, denominators, strict=True)
-    return _Point(f, [nmod_poly(g, p) * pow(d, -1, p) * inverse % f for g, d in pairs])
+    pairs = zip([nmod_poly(g, p) for g in representation.numerators], denominators, strict=True)
+    return _Point(f, [g * pow(d, -1, p) * inverse % f for g, d in pairs])
 
 
 def _random_prime(generator: random.Random) -> int:

@@ -35,7 +35,7 @@ def integers(values: ArrayLike, dimensions: tuple[int, ...], name: str) -> NDArr
 
 def residues(values: ArrayLike, field: Field, dimensions: tuple[int, ...], name: str) -> Residues:
     """A fresh array of the integers modulo p."""
-    return (integers(values, dimensions, name) % field.p).astype(np.uint32, order="C")
+    return np.array(integers(values, dimensions, name) % field.p, np.uint32, order="C")
 
 
 def integer_system(polynomials: Iterable[Polynomial]) -> tuple[Support, NDArray[np.object_]]:

@@ -7,7 +7,7 @@ variable, where testing another form is cheap.
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -25,11 +25,16 @@ _RANDOM_TRIES = 8
 _GROWTH = 1.25
 
 
-def large_forms(count: int, distinct: int, p: int, generator: random.Random) -> Iterator[Form]:
-    """Forms that are likely to separate, then Rouillier's family, of which one does for large p."""
+def large_forms(
+    count: int, distinct: Callable[[], int], p: int, generator: random.Random
+) -> Iterator[Form]:
+    """Forms that are likely to separate, then Rouillier's family, of which one does for large p.
+
+    The family's length depends on the number of solutions, which is counted only if it is reached.
+    """
     for _ in range(_RANDOM_TRIES):
         yield tuple(generator.randrange(p) for _ in range(count))
-    for i in range(min((count - 1) * math.comb(distinct, 2) + 1, p)):
+    for i in range(min((count - 1) * math.comb(distinct(), 2) + 1, p)):
         yield tuple(pow(i, k, p) for k in range(count))
 
 

@@ -85,10 +85,10 @@ def _separate(
         return first, *found
     if generator is None:
         raise NotSeparating("the form does not separate the solutions: two of them share a value")
-    p, distinct = traces.field.p, traces.hermite_rank()
-    for large in large_forms(len(first), distinct, p, generator):
+    p = traces.field.p
+    for large in large_forms(len(first), traces.hermite_rank, p, generator):
         if found := traces.image(large):
             small = smaller_form(traces.field, large, found[0], generator)
             better = traces.image(small)
             return (small, *better) if better else (large, *found)
-    raise FieldTooSmall(f"no form was found that separates {distinct} solutions modulo {p}")
+    raise FieldTooSmall(f"no form was found that separates the solutions modulo {p}")

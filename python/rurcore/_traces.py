@@ -84,4 +84,5 @@ def _staircase_tree(algebra: Quotient) -> list[tuple[int, Indices, Indices]]:
     for child, (variable, parent) in sorted(edges.items()):
         degrees.append(degrees[parent] + 1)
         batches[degrees[child], variable].append((parent, child))
-    return [(variable, *np.array(batch).T) for (_, variable), batch in sorted(batches.items())]
+    tables = [(variable, np.array(batch)) for (_, variable), batch in sorted(batches.items())]
+    return [(variable, table[:, 0], table[:, 1]) for variable, table in tables]

@@ -29,7 +29,7 @@ static inline ptrdiff_t smaller(ptrdiff_t x, ptrdiff_t y) { return x < y ? x : y
 
 INLINE sums sums_zero(void) { return (sums){constant(0), constant(0)}; }
 
-INLINE sums sums_load(const uint32_t *x) { return (sums){low(load_even(x)), high(load_even(x))}; }
+INLINE sums sums_load(const uint32_t *x) { return (sums){low(load_even(x)), low(load_odd(x))}; }
 
 INLINE sums sums_add_product(sums s, vec scalar, const uint32_t *x)
 {

@@ -6,7 +6,7 @@ from contextlib import closing
 from itertools import islice
 from typing import TypeVar
 
-from rur._engine.run import Run
+from rur._engine.run import Run, log
 from rurcore._field import Field
 from rurcore._image import Image
 from rurcore._plan import Plan
@@ -26,7 +26,8 @@ def images(run: Run, plan: Plan, primes: Iterator[int]) -> Generator[tuple[int, 
     def image_at(p: int) -> tuple[int, Image | None]:
         try:
             return p, plan.image(Field(p), run.reduction.modulo(p))
-        except UnluckyPrime:
+        except UnluckyPrime as reason:
+            log.debug("discarding the prime %d: %s", p, reason)
             return p, None
 
     threads = run.threads if plan.work >= _WORK_FOR_THREADS else 1

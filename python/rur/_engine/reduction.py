@@ -18,7 +18,7 @@ class Reduction:
         self._coefficients = np.array(coefficients, np.int64 if fits else object)
 
     def modulo(self, p: int) -> Residues:
-        return (self._coefficients % p).astype(np.uint32)
+        return np.array(self._coefficients % p, np.uint32)
 
     def fingerprint(self) -> bytes:
         """A hash of the equations, the same on every platform."""

@@ -1,5 +1,6 @@
 """One run of the engine: its system, its options, and its sources of primes."""
 
+import logging
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,6 +11,8 @@ from rur._statistics import Statistics
 from rur._system import System
 from rurcore._arrays import Form
 from rurcore._primes import is_compatible, random_primes
+
+log = logging.getLogger("rur")
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,7 @@ class Run:
         return self.reduction.fingerprint().hex()
 
     def generator(self, purpose: str) -> random.Random:
-        """Randomness that repeats for one input and seed, and that no ordinary input lines up with."""
+        """Randomness that repeats for one input and seed, and that no input lines up with."""
         return random.Random(f"{self._fingerprint} {self.seed:x} {purpose}")
 
     def primes(self) -> Iterator[int]:
@@ -45,4 +48,7 @@ class Run:
                 yield p
 
     def _is_compatible(self, p: int) -> bool:
-        return is_compatible(self.reduction.support, self.reduction.modulo(p))
+        compatible = is_compatible(self.reduction.support, self.reduction.modulo(p))
+        if not compatible:
+            log.debug("discarding the prime %d: it divides a leading coefficient", p)
+        return compatible

@@ -14,7 +14,7 @@ from rur._engine.learning import (
 )
 from rur._engine.outcome import Outcome
 from rur._engine.prime_field import over_prime_field
-from rur._engine.run import Run
+from rur._engine.run import Run, log
 from rur._errors import LimitError, VerificationError
 from rurcore._dimension import krull_dimension
 from rurcore._plan import plan_images
@@ -37,6 +37,7 @@ def _over_rationals(run: Run) -> Outcome:
         try:
             return _rur_int(run, attempt)
         except StaleRecipe as reason:
+            log.debug("learning again: %s", reason)
             last_reason = str(reason)
     raise VerificationError(f"no answer passed its checks; the last time, {last_reason}")
 

@@ -40,7 +40,7 @@ def _lift_divisor(f: fmpz_poly, factor: nmod_poly) -> fmpz_poly | None:
             return None
         modulus *= modulus
         ring = fmpz_mod_poly_ctx(modulus)
-        whole, divisor, u = ring(f), ring(g), ring(inverse)
+        whole, divisor, u = ring(f), ring(fmpz_poly(g)), ring(fmpz_poly(inverse))
         divisor += u * (whole % divisor) % divisor
         u = u * (2 - u * (whole // divisor) % divisor) % divisor
         g, inverse = _integers(divisor.coeffs()), _integers(u.coeffs())
@@ -53,4 +53,4 @@ def _integers(residues: Sequence[SupportsInt]) -> list[fmpz]:
 def _divides(divisor: fmpz_poly, f: fmpz_poly) -> bool:
     """A false candidate fails at once on one value, where a division would swell its remainder."""
     value = divisor(2**64)
-    return (value == 0 or f(2**64) % value == 0) and f % divisor == 0
+    return (value == 0 or f(2**64) % value == 0) and (f % divisor).is_zero()

@@ -31,16 +31,23 @@ def json_answer(solutions: Solutions) -> Iterator[str]:
     yield f'  "guarantee": {json.dumps(asdict(solutions.guarantee))}\n}}\n'
 
 
-def _representation(representation: AnyRepresentation) -> Iterator[str]:
-    f = _coefficients(representation.f)
-    yield f'{{\n    "form": {_numbers(representation.form)},\n    "f": {f},\n    "numerators": ['
-    for i, numerator in enumerate(representation.numerators):
-        yield f"{',' if i else ''}\n      {_coefficients(numerator)}"
-    yield f'\n    ],\n    "denominators": {_numbers(representation.denominators)},\n    "factors": ['
-    for i, (factor, multiplicity) in enumerate(representation.factors):
-        text = f if len(representation.factors) == 1 else _coefficients(factor)
-        yield f'{"," if i else ""}\n      {{"multiplicity": {multiplicity}, "f": {text}}}'
-    yield "\n    ]\n  }"
+def _representation(rur: AnyRepresentation) -> Iterator[str]:
+    f = _coefficients(rur.f)
+    yield f'{{\n    "form": {_numbers(rur.form)},\n    "f": {f},\n    "numerators": ['
+    yield from _lines(_coefficients(numerator) for numerator in rur.numerators)
+    yield f'],\n    "denominators": {_numbers(rur.denominators)},\n    "factors": ['
+    yield from _lines(
+        f'{{"multiplicity": {m}, "f": {f if factor == rur.f else _coefficients(factor)}}}'
+        for factor, m in rur.factors
+    )
+    yield "]\n  }"
+
+
+def _lines(items: Iterable[str]) -> Iterator[str]:
+    for i, item in enumerate(items):
+        yield ",\n      " if i else "\n      "
+        yield item
+    yield "\n    "
 
 
 def _coefficients(polynomial: fmpz_poly | nmod_poly) -> str:

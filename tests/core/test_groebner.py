@@ -1,0 +1,159 @@
+"""F4 against SymPy, and its recipes against F4."""
+
+import pickle
+import random
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import rurcore
+from oracle import as_arrays
+from rur._input import as_system
+from rurcore._arguments import integer_system
+from rurcore._circuit import Circuit
+from rurcore._dimension import krull_dimension
+from rurcore._f4 import GroebnerBasis, OverBudget
+from rurcore._field import Field
+from rurcore._staircase import Staircase
+
+generators = st.integers(0, 2**32).map(random.Random)
+CYCLIC_5 = [
+    *(" + ".join("*".join(("abcde" * 2)[i : i + k]) for i in range(5)) for k in range(1, 5)),
+    "a*b*c*d*e - 1",
+]
+
+
+def random_system(generator, n, p):
+    monomials = [m for m in product(range(4), repeat=n) if sum(m) <= 3]
+    return [
+        {m: generator.randrange(1, p) for m in generator.sample(monomials, generator.randint(1, 4))}
+        for _ in range(generator.randint(1, n + 1))
+    ]
+
+
+def basis_of(polynomials, p):
+    pairs = [(list(terms), list(terms.values())) for terms in polynomials]
+    return [
+        dict(zip(map(tuple, exponents.tolist()), coefficients.tolist(), strict=True))
+        for exponents, coefficients in rurcore.groebner(pairs, p)
+    ]
+
+
+def learn(equations, p, **options):
+    support, coefficients = integer_system(as_arrays(as_system(equations)))
+
+    def modulo(q):
+        return (coefficients % q).astype(np.uint32)
+
+    return GroebnerBasis(Field(p), support, modulo(p), **options), modulo
+
+
+@given(st.sampled_from([2, 3, 7, 32003, 2**31 - 1]), st.integers(1, 4), generators)
+@settings(max_examples=60)
+def test_bases_equal_sympys(kernel, p, n, generator):
+    polynomials, x = random_system(generator, n, p), sympy.symbols(f"x:{n}")
+    polys = [sympy.Poly.from_dict(dict(terms), *x, modulus=p) for terms in polynomials]
+    expected = sympy.groebner(polys, *x, modulus=p, order="grevlex").polys
+    assert basis_of(polynomials, p) == [
+        {m: int(c) % p for m, c in g.terms()} for g in reversed(expected)
+    ]
+
+
+def test_a_replay_gives_the_weights_of_a_fresh_run(kernel):
+    basis, modulo = learn(CYCLIC_5, 2**29 - 3)
+    recipe = pickle.loads(pickle.dumps(basis.recipe))
+    assert all(step.circuit.is_well_formed(recipe.weight_count) for step in recipe.steps)
+    for p in [2**31 - 1, 1000003]:
+        assert (recipe.replay(Field(p), modulo(p)) == learn(CYCLIC_5, p)[0].weights).all()
+
+
+def test_both_directions_give_the_same_normal_forms(kernel):
+    basis, _ = learn(CYCLIC_5, 2**31 - 1)
+    monomials = np.array(list(product(range(3), repeat=5)))
+
+    def terms(upward):
+        forms = basis.normal_forms(monomials, upward)
+        matrix = forms.evaluate(basis.field, basis.weights)
+        return {(i, *forms.monomials[j]): matrix[i, j] for i, j in np.argwhere(matrix)}
+
+    assert terms(True) == terms(False)
+    assert len(terms(True)) > len(monomials)
+
+
+@pytest.mark.parametrize("p", [2, 2**29 - 3, 2**30 - 35, 2**31 - 1])
+@pytest.mark.parametrize("lanes", [1, 17, 40, 64, 100])
+def test_a_gate_of_largest_residues_does_not_overflow(kernel, p, lanes):
+    fan_in = 1001
+    arrays = (
+        [[0, 0], [0, fan_in]],
+        [[0, 0]] * fan_in,
+        range(0, 2 * lanes + 1, 2),
+        [[0, 0], [1, 0]] * lanes,
+    )
+    circuit = Circuit(*(np.array(a, np.uint32) for a in arrays), 1)
+    assert circuit.is_well_formed(1)
+    assert not circuit.is_well_formed(0)
+    assert (circuit.evaluate(Field(p), np.array([p - 1], np.uint32)) == (fan_in - 1) % p).all()
+
+
+def test_a_budget_stops_f4():
+    with pytest.raises(OverBudget):
+        learn(CYCLIC_5, 101, budget=1000)
+
+
+def test_large_exponents_work_and_larger_ones_raise():
+    assert basis_of([{(30000, 0): 1, (0, 1): 6}, {(1, 1): 1}], 7) == [
+        {(0, 2): 1},
+        {(1, 1): 1},
+        {(30000, 0): 1, (0, 1): 6},
+    ]
+    with pytest.raises(OverflowError, match="limit"):
+        basis_of([{(40000, 1): 1, (0, 0): 1}, {(1, 40000): 1, (0, 0): 1}], 7)
+    with pytest.raises(OverflowError, match="limit"):
+        basis_of([{(2**16,): 1}], 7)
+
+
+def test_like_terms_are_summed_and_zeros_vanish():
+    [(exponents, coefficients)] = rurcore.groebner([([[0], [2], [1], [1]], [1, 7, 1, 1])], 7)
+    assert (exponents.tolist(), coefficients.tolist()) == ([[1], [0]], [1, 4])
+    assert rurcore.groebner([([[1], [1]], [1, -1]), ([[3]], [14])], 7) == []
+
+
+@pytest.mark.parametrize(
+    ("polynomials", "error"),
+    [
+        ([], ValueError),
+        ([None], TypeError),
+        ([([[1]], [1, 2])], ValueError),
+        ([([[-1]], [1])], ValueError),
+        ([([[1.5]], [1])], TypeError),
+        ([([[1]], [1]), ([[1, 1]], [1])], ValueError),
+        ([([[]], [1])], ValueError),
+    ],
+)
+def test_bad_polynomials_raise(polynomials, error):
+    with pytest.raises(error):
+        rurcore.groebner(polynomials, 7)
+
+
+@given(st.integers(1, 9), st.integers(0, 14), generators)
+def test_dimension_equals_the_largest_free_set(n, count, generator):
+    edges = [set(generator.choices(range(n), k=generator.randint(1, 3))) for _ in range(count)]
+    leads = np.array([[v in edge for v in range(n)] for edge in edges], int).reshape(count, n)
+    subsets = (set(s) for size in range(n + 1) for s in combinations(range(n), size))
+    assert krull_dimension(leads) == max(len(s) for s in subsets if not any(e <= s for e in edges))
+
+
+def test_dimension_of_a_long_cycle():
+    assert krull_dimension(np.eye(301, dtype=int) + np.roll(np.eye(301, dtype=int), 1, 1)) == 150
+
+
+def test_staircase():
+    leads = np.array([[3, 0], [1, 1], [0, 2]])
+    assert Staircase(leads, 4).monomials.tolist() == [[0, 0], [0, 1], [1, 0], [2, 0]]
+    with pytest.raises(OverflowError, match="limit of 3"):
+        Staircase(leads, 3)

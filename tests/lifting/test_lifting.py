@@ -1,0 +1,84 @@
+import random
+from itertools import islice
+from math import prod
+
+import numpy as np
+import pytest
+from flint import fmpq, fmpz, fmpz_poly, nmod, nmod_poly
+from hypothesis import given
+from hypothesis import strategies as st
+
+from rur._lifting import Lifter, lift_factors
+from rur._lifting.fractions import small_fraction
+from rur._lifting.remainders import Remainders, balanced
+from rurcore._primes import random_primes
+
+generators = st.integers(0, 2**32).map(random.Random)
+
+
+def primes_to_lift(matrix, seed=0):
+    """How many primes the lifter takes to give the matrix back."""
+    generator = random.Random(seed)
+    lifter = Lifter(len(matrix), len(matrix[0]), generator)
+    for count, p in enumerate(islice(random_primes(generator), 5000), 1):
+        image = [[int(nmod(x.p, p) / x.q) for x in row] for row in matrix]
+        if lifted := lifter.add(p, np.array(image, np.uint32)):
+            assert [
+                [fmpq(a, lifted.denominator) for a in row] for row in lifted.numerators
+            ] == matrix
+            return count
+    raise AssertionError("the lifter did not finish")
+
+
+@pytest.mark.parametrize("count", [1, 2, 63, 65, 300, 1100])
+def test_chinese_remainders(count):
+    generator = random.Random(count)
+    primes = [2**31 - 1, *islice(random_primes(generator), count - 1)]
+    half = prod(primes) // 2
+    values = [0, 1, -1, half, -half, *(generator.randint(-half, half) for _ in range(5))]
+    residues = np.array([[value % p for value in values] for p in primes], np.uint32)
+    assert Remainders(primes).combine(residues) == values
+
+
+@given(st.integers(0, 3000), st.integers(1, 250), generators)
+def test_a_small_denominator_is_found_beside_any_numerator(top, bottom, generator):
+    x = fmpq(generator.randint(-(2**top), 2**top), generator.randint(1, 2**bottom))
+    modulus = prod(islice(random_primes(generator), (top + bottom + 40) // 28 + 1))
+    residue = balanced(x.p * pow(int(x.q), -1, modulus), fmpz(modulus))
+    assert small_fraction(residue, fmpz(modulus)) == (x.p, x.q)
+    assert small_fraction(fmpz(generator.randrange(modulus // 2)), fmpz(modulus)) is None
+
+
+@given(st.integers(1, 3), st.integers(1, 20), st.sampled_from([1, 8, 70, 400]), generators)
+def test_any_matrix_is_lifted(rows, columns, bits, generator):
+    def entry():
+        size = 2 ** generator.randint(0, bits)
+        return fmpq(generator.randint(-size, size), generator.choice([1, 2, 6, size + 1]))
+
+    assert primes_to_lift([[entry() for _ in range(columns)] for _ in range(rows)]) > 1
+
+
+def test_a_shared_denominator_takes_little_more_than_the_height():
+    generator, bits = random.Random(1), 6000
+    denominator = generator.getrandbits(bits)
+    matrix = [[fmpq(generator.getrandbits(bits), denominator) for _ in range(30)] for _ in range(3)]
+    assert primes_to_lift(matrix) * 29 < 1.15 * bits
+
+
+def test_a_growing_denominator_takes_less_than_its_size():
+    generator = random.Random(2)
+    row = [fmpq(generator.getrandbits(500), 1009 ** (3 * j)) for j in range(100)]
+    assert primes_to_lift([row]) * 29 < 700
+
+
+@given(st.lists(st.integers(1, 6), min_size=1, max_size=4), st.integers(30, 300), generators)
+def test_factors_lift_from_one_prime(degrees, bits, generator):
+    p = 2**29 - 3
+    factors = [fmpz_poly([generator.randint(1, 2**bits) for _ in range(d + 1)]) for d in degrees]
+    factors = [f // f.content() for f in factors]
+    images = [nmod_poly(f, p) * pow(int(f.leading_coefficient()), -1, p) for f in factors]
+    assert lift_factors(prod(factors), images) == factors
+
+
+def test_a_split_that_exists_only_modulo_the_prime_does_not_lift():
+    assert lift_factors(fmpz_poly([-2, 0, 1]), [nmod_poly([3, 1], 7), nmod_poly([4, 1], 7)]) is None
