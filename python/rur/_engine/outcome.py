@@ -7,12 +7,18 @@ from rur._representation import AnyRepresentation
 
 @dataclass(frozen=True)
 class Outcome:
-    """The counts are None in positive dimension. Dimension -1 means no solution."""
+    """The counts are None in positive dimension. Dimension -1 means no solution.
+
+    Over a small field, finitely many solutions may come without a representation. Then `note` says
+    why, and `points` holds those with coordinates in the field, each with its multiplicity.
+    """
 
     dimension: int
     degree: int | None
     distinct: int | None
     representation: AnyRepresentation | None = None
+    note: str | None = None
+    points: tuple[tuple[tuple[int, ...], int], ...] = ()
 
     @classmethod
     def of_dimension(cls, dimension: int) -> "Outcome":

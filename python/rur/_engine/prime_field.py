@@ -1,13 +1,23 @@
 """Systems over GF(p), where the prediction is the answer."""
 
+from contextlib import suppress
+
 from rur._check import is_solution
 from rur._engine import assembly
 from rur._engine.learning import groebner_basis
 from rur._engine.outcome import Outcome
 from rur._engine.run import Run
-from rur._errors import FormError, LimitError, VerificationError
+from rur._engine.small_field import over_small_field
+from rur._errors import FormError, VerificationError
+from rurcore._arrays import Form
 from rurcore._dimension import krull_dimension
-from rurcore._prediction import FieldTooSmall, NotSeparating, predict
+from rurcore._f4 import GroebnerBasis
+from rurcore._prediction import SOLUTION_LIMIT, FieldTooSmall, NotSeparating, predict
+from rurcore._quotient import variable_form
+from rurcore._staircase import Staircase
+
+# Above D, a random form separates unless many solutions lie in GF(p). Then more tries do not help.
+_RANDOM_FORMS = 2
 
 
 def over_prime_field(run: Run) -> Outcome:
@@ -20,14 +30,35 @@ def over_prime_field(run: Run) -> Outcome:
 
     with run.statistics.phase("predict"):
         try:
-            prediction = predict(basis, run.form, run.generator("form"))
+            outcome = _solve(run, basis)
         except NotSeparating as reason:
             raise FormError(str(reason)) from None
-        except FieldTooSmall as reason:
-            raise LimitError(f"the field is below the limit for this system: {reason}") from None
-        representation = assembly.over_prime_field(prediction)
 
     with run.statistics.phase("check"):
-        if not is_solution(run.system, representation, run.generator("check")):
+        representation = outcome.representation
+        if representation and not is_solution(run.system, representation, run.generator("check")):
             raise VerificationError("the representation does not satisfy the equations")
-    return Outcome.of(representation)
+    return outcome
+
+
+def _solve(run: Run, basis: GroebnerBasis) -> Outcome:
+    """By the prediction where it serves, and else by slower means that need nothing of p."""
+    staircase, generator = Staircase(basis.leading_monomials, SOLUTION_LIMIT), run.generator("form")
+    with suppress(FieldTooSmall):
+        for form in _forms_to_predict_with(run, len(staircase)):
+            try:
+                return Outcome.of(assembly.over_prime_field(predict(basis, form, generator)))
+            except NotSeparating:
+                if run.form:
+                    raise
+    return over_small_field(basis, staircase, run.form, generator)
+
+
+def _forms_to_predict_with(run: Run, degree: int) -> list[Form | None]:
+    """None leaves the search to the prediction. From p = D^2 on, half of all forms separate."""
+    p, count = run.system.characteristic, len(run.system.variables)
+    if run.form or p >= degree**2:
+        return [run.form]
+    generator = run.generator("random forms")
+    others = [(*generator.choices(range(p), k=count - 1), 1) for _ in range(_RANDOM_FORMS)]
+    return [variable_form(count - 1, count), *others]

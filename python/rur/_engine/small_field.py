@@ -1,0 +1,106 @@
+"""Systems over a field so small that traces may not count solutions, nor any form separate them."""
+
+import random
+from collections.abc import Iterator
+from itertools import islice, product
+
+import numpy as np
+from flint import fmpz, nmod_poly
+
+from rur._engine.eigenvalues import joint_eigenvalues
+from rur._engine.outcome import Outcome
+from rur._representation import Representation
+from rurcore._arrays import Form, Residues
+from rurcore._dense import charpoly, matmul
+from rurcore._f4 import GroebnerBasis
+from rurcore._frobenius import ReducedAlgebra
+from rurcore._prediction import NotSeparating
+from rurcore._quotient import QuotientRecipe, variable_form
+from rurcore._staircase import Staircase
+
+# Forms that are tried on the points in GF(p), at some microseconds each.
+_CANDIDATES = 2000
+# Those that pass get a full test of about D^3 operations. These many operations are a second or
+# so, and where a quarter of the forms separate, the fewest tests find one 99 times in 100.
+_WORK, _FEWEST_TESTS = 10**8, 16
+
+
+def over_small_field(
+    basis: GroebnerBasis, staircase: Staircase, form: Form | None, generator: random.Random
+) -> Outcome:
+    """The counts, with a representation if one is found and else with the points in GF(p)."""
+    field, (degree, count) = basis.field, staircase.monomials.shape
+    algebra = QuotientRecipe(basis, staircase, range(count)).evaluate(field, basis.weights)
+    reduced = ReducedAlgebra(algebra, staircase)
+    if form is not None:
+        if representation := _representation(reduced, form):
+            return Outcome.of(representation)
+        raise NotSeparating("the form does not separate the solutions: two of them share a value")
+
+    p = field.p
+    matrices = [algebra.matrix(variable_form(variable, count)) for variable in range(count)]
+    points = joint_eigenvalues(field, matrices)
+    note = f"no linear form over GF({p}) separates the solutions"
+    if len(points) > p:
+        note += f": {len(points)} of them lie in GF({p}), where a form has only {p} values"
+    else:
+        coordinates = np.array(list(points), np.uint32).reshape(-1, count)
+        forms = _forms(count, p, generator)
+        candidates = (t for t in forms if _separates(reduced, coordinates, t))
+        for candidate in islice(candidates, max(_WORK // degree**3, _FEWEST_TESTS)):
+            if representation := _representation(reduced, candidate):
+                return Outcome.of(representation)
+        if not _is_exhaustive(count, p) or next(candidates, None):
+            note = f"a short search found no linear form over GF({p}) that separates the solutions"
+    return Outcome(0, degree, reduced.degree, note=note, points=tuple(points.items()))
+
+
+def _is_exhaustive(count: int, p: int) -> bool:
+    """Whether there are so few forms, up to a factor, that all are candidates."""
+    return bool((p**count - 1) // (p - 1) <= _CANDIDATES)
+
+
+def _forms(count: int, p: int, generator: random.Random) -> Iterator[Form]:
+    """The last variable, and then other forms in random order."""
+    yield variable_form(count - 1, count)
+    if _is_exhaustive(count, p):
+        forms = [
+            (*[0] * zeros, 1, *tail)
+            for zeros in range(count - 1)
+            for tail in product(range(p), repeat=count - 1 - zeros)
+        ]
+        yield from generator.sample(forms, len(forms))
+    else:
+        for _ in range(_CANDIDATES):
+            yield tuple(generator.choices(range(p), k=count))
+
+
+def _separates(reduced: ReducedAlgebra, points: Residues, form: Form) -> bool:
+    values = matmul(reduced.field, points, np.array(form, np.uint32)[:, None])
+    return len(np.unique(values)) == len(points)
+
+
+def _representation(reduced: ReducedAlgebra, form: Form) -> Representation[nmod_poly] | None:
+    """None if the form does not separate."""
+    if (shape := reduced.shape(form)) is None:
+        return None
+    p, algebra = reduced.field.p, reduced.algebra
+    f, *coordinates = (nmod_poly(g.tolist(), p) for g in (shape[0], *shape[1]))
+    factors = [(f, 1)]
+    if reduced.degree < algebra.degree:
+        full = nmod_poly(charpoly(reduced.field, algebra.matrix(form)).tolist(), p)
+        factors = _by_multiplicity(full)
+    return Representation(
+        form=tuple(fmpz(c % p) for c in form),
+        f=f,
+        numerators=tuple(x * f.derivative() % f for x in coordinates),
+        denominators=(fmpz(1),) * len(form),
+        factors=tuple(factors),
+    )
+
+
+def _by_multiplicity(f: nmod_poly) -> list[tuple[nmod_poly, int]]:
+    parts: dict[int, nmod_poly] = {}
+    for factor, multiplicity in f.factor_squarefree()[1]:
+        parts[multiplicity] = parts.get(multiplicity, 1) * factor
+    return [(parts[multiplicity], multiplicity) for multiplicity in sorted(parts)]

@@ -1,0 +1,27 @@
+"""Exact complex numbers with a binary exponent of any size, and their passage to doubles."""
+
+from flint import acb, arb, ctx
+
+
+def exponent(z: acb | arb) -> int:
+    """The least e with |z| < 2^e, or one more, for z other than 0."""
+    mantissa, shift = z.abs_upper().man_exp()
+    return int(shift) + mantissa.bit_length()
+
+
+def power_of_two(e: int) -> arb:
+    return arb((1, e))
+
+
+def split(z: acb) -> tuple[complex, int]:
+    """A double m of modulus near 1 or equal to 0, and e, such that z is about m 2^e."""
+    e = exponent(z)
+    return complex(z * power_of_two(-e)), e
+
+
+def add(z: acb, offset: acb) -> acb:
+    """z + offset as an exact number, rounded well below the last bit of a double in `offset`."""
+    if offset.is_zero():
+        return z
+    with ctx.workprec(max(exponent(z) - exponent(offset), 0) + 64):
+        return (z + offset).mid()

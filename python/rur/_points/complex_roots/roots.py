@@ -1,0 +1,55 @@
+"""The roots as callers hold them."""
+
+import random
+from typing import cast
+
+from flint import acb, ctx, fmpz_poly
+
+from rur._points.complex_roots.approximation import approximate
+from rur._points.complex_roots.inclusion import IsolatedRoot, isolate
+from rur._points.complex_roots.secular import Stalled
+
+# The iteration is not known to converge from every start. After this many, FLINT takes over.
+_STARTS = 3
+
+
+class ComplexRoots:
+    """The roots of a squarefree polynomial.
+
+    >>> [complex(z).imag for z in ComplexRoots(fmpz_poly([0, 4, 0, 1])).enclosures(64)]
+    [0.0, 2.0, -2.0]
+    """
+
+    def __init__(self, f: fmpz_poly) -> None:
+        self._has_zero = f[0] == 0
+        f = f.right_shift(int(self._has_zero))
+        self._roots = _isolated_roots(f) if f.degree() > 0 else []
+
+    def enclosures(self, bits: int) -> list[acb]:
+        """Disjoint balls of this relative accuracy, one for each root, always in the same order.
+
+        A zero root is exactly 0, and a real root has imaginary part exactly 0. Every other ball
+        excludes the real axis, and one above it is followed by its exact conjugate.
+        """
+        balls = [acb(0)] * self._has_zero
+        for root in self._roots:
+            ball = root.enclosure(bits)
+            balls += [ball] if root.is_real else [ball, ball.conjugate(exact=True)]
+        return balls
+
+
+def _isolated_roots(f: fmpz_poly) -> list[IsolatedRoot]:
+    for seed in range(_STARTS):
+        try:
+            if roots := isolate(f, approximate(f, random.Random(seed))):
+                return roots
+        except Stalled:
+            continue
+    precision = 64
+    while True:
+        with ctx.workprec(precision):
+            # python-flint's stub leaves out the multiplicities.
+            pairs = cast("list[tuple[acb, int]]", f.complex_roots())
+        if roots := isolate(f, [ball.mid() for ball, _ in pairs]):
+            return roots
+        precision *= 2

@@ -1,0 +1,35 @@
+"""The solutions whose coordinates lie in GF(p)."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from flint import nmod, nmod_mpoly_ctx, nmod_poly
+
+from rur._engine import Outcome
+from rur._errors import VerificationError
+from rur._representation import Representation
+from rur._system import System
+
+
+def field_points(system: System, outcome: Outcome) -> list[tuple[tuple[nmod, ...], int]]:
+    """The points in increasing order, with multiplicities. Each is checked by substitution."""
+    p = system.characteristic
+    points = sorted(_unchecked_points(outcome))
+    ring = nmod_mpoly_ctx.get(("x", len(system.variables)), modulus=p)
+    for polynomial in system.polynomials:
+        equation = ring.from_dict(polynomial.to_dict())
+        if any(int(equation(*point)) for point, _ in points):
+            raise VerificationError("a point does not satisfy the equations")
+    return [(tuple(nmod(x, p) for x in point), multiplicity) for point, multiplicity in points]
+
+
+def _unchecked_points(outcome: Outcome) -> Iterator[tuple[tuple[int, ...], int]]:
+    representation = cast("Representation[nmod_poly] | None", outcome.representation)
+    if representation is None:
+        yield from outcome.points
+        return
+    slope = representation.f.derivative()
+    for factor, multiplicity in representation.factors:
+        for root, _ in factor.roots():
+            scale = 1 / slope(root)
+            yield tuple(int(g(root) * scale) for g in representation.numerators), multiplicity
