@@ -5,6 +5,7 @@ The names in `__all__` are the public ones.
 
 from rur._errors import Error, FormError, InputError, LimitError, VerificationError
 from rur._input import read
+from rur._points.point import Point
 from rur._representation import Representation
 from rur._solutions import Solutions
 from rur._solve import solve
@@ -17,6 +18,7 @@ __all__ = [
     "FormError",
     "InputError",
     "LimitError",
+    "Point",
     "Representation",
     "Solutions",
     "System",

@@ -4,13 +4,18 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import get_args
 
 from rur import __version__, _options
 from rur._errors import Error, InputError, VerificationError
 from rur._input import as_system, limits, read, read_bytes
 from rur._output.answer import json_answer
 from rur._output.summary import summary
+from rur._output.table import table
+from rur._points import request
+from rur._points.point import AnyPoint
+from rur._solutions import Solutions, note
 from rur._solve import solve_system
 from rur._statistics import Statistics
 from rur._system import System
@@ -55,7 +60,24 @@ def _parser() -> argparse.ArgumentParser:
         "-e", action="append", dest="equations", metavar="EQUATION", help="an equation; repeat it"
     )
     option = solve.add_argument
-    option("--points", choices=["none"], default="none", help="which points to list")
+    option(
+        "--points",
+        choices=get_args(request.Kind),
+        help="which points to list; default: real over Q, rational over GF(p)",
+    )
+    option(
+        "--where",
+        action="append",
+        default=[],
+        metavar="CONDITION",
+        help='list only the points that meet a condition, such as "x > 0"; repeat it',
+    )
+    option(
+        "--precision",
+        type=int,
+        metavar="BITS",
+        help=f"the relative precision of each coordinate; default: {request.PRECISION}",
+    )
     option("--form", metavar="LINEAR_FORM", help="the form that is to separate the solutions")
     option("--variables", metavar="x,y,z", help="the unknowns, in order")
     option("--json", action="store_true", help="write the full answer, as JSON")
@@ -70,11 +92,23 @@ def _solve(options: argparse.Namespace) -> None:
     statistics = Statistics()
     with statistics.phase("read"):
         system = _read(options)
+    kind: request.Kind = options.points or ("rational" if system.characteristic else "real")
+    precision = request.PRECISION if options.precision is None else options.precision
+    request.check(system, kind, precision, options.where)
     solutions = solve_system(
         system, statistics, form=options.form, threads=options.threads, seed=options.seed
     )
+    if reason := note(solutions):
+        print(f"rur: {reason}", file=sys.stderr)
+    points = None
+    if kind != "none" and solutions.dimension == 0:
+        with statistics.phase("points"):
+            points = _points(solutions, kind, precision, options.where)
     with statistics.phase("write"):
-        _write(json_answer(solutions) if options.json else [summary(solutions)], options.output)
+        if options.json:
+            _write(json_answer(solutions, points), options.output)
+        else:
+            _write(_report(solutions, kind, points, options), options.output)
     if options.stats:
         seconds = {phase: round(time, 4) for phase, time in statistics.seconds.items()}
         print(json.dumps({"primes": statistics.primes, "seconds": seconds}), file=sys.stderr)
@@ -86,6 +120,28 @@ def _read(options: argparse.Namespace) -> System:
     if options.file == "-":
         return read_bytes(sys.stdin.buffer.read(limits.SIZE + 1), options.variables, name="stdin")
     return read(options.file, options.variables)
+
+
+def _points(
+    solutions: Solutions, kind: request.Kind, precision: int, where: list[str]
+) -> Sequence[AnyPoint]:
+    if kind == "real":
+        return solutions.real(precision, where)
+    return solutions.complex(precision) if kind == "complex" else solutions.rational(where)
+
+
+def _report(
+    solutions: Solutions,
+    kind: request.Kind,
+    points: Sequence[AnyPoint] | None,
+    options: argparse.Namespace,
+) -> Iterator[str]:
+    yield summary(solutions)
+    if points is not None:
+        title = f"{kind.capitalize()} points"
+        if options.where:
+            title += f" where {' and '.join(options.where)}"
+        yield from table(title, solutions.variables, points, options.precision)
 
 
 def _write(pieces: Iterable[str], path: str | None) -> None:

@@ -1,18 +1,20 @@
 """The JSON answer."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
-from flint import fmpz_poly, nmod_poly
+from flint import acb, arb, fmpz_poly, nmod_poly
 
+from rur._points.balls import ends
+from rur._points.point import AnyPoint, exact_coordinates
 from rur._representation import AnyRepresentation
 from rur._solutions import Solutions
 
 FORMAT = 1
 
 
-def json_answer(solutions: Solutions) -> Iterator[str]:
+def json_answer(solutions: Solutions, points: Sequence[AnyPoint] | None) -> Iterator[str]:
     """The answer in pieces, since it can run to hundreds of megabytes."""
     head = {
         "format": FORMAT,
@@ -27,8 +29,12 @@ def json_answer(solutions: Solutions) -> Iterator[str]:
         yield f'  "{key}": {json.dumps(value)},\n'
     yield '  "rur": '
     yield from _representation(solutions.representation) if solutions.representation else ["null"]
-    yield f',\n  "points": {"[]" if solutions.dimension < 0 else "null"},\n'
-    yield f'  "guarantee": {json.dumps(asdict(solutions.guarantee))}\n}}\n'
+    yield ',\n  "points": '
+    if points:
+        yield from ("[", *_lines(map(_point, points), "  "), "]")
+    else:
+        yield "null" if points is None and solutions.dimension >= 0 else "[]"
+    yield f',\n  "guarantee": {json.dumps(asdict(solutions.guarantee))}\n}}\n'
 
 
 def _representation(rur: AnyRepresentation) -> Iterator[str]:
@@ -43,11 +49,27 @@ def _representation(rur: AnyRepresentation) -> Iterator[str]:
     yield "]\n  }"
 
 
-def _lines(items: Iterable[str]) -> Iterator[str]:
+def _point(point: AnyPoint) -> str:
+    coordinates = [
+        {"re": _side(x.real), "im": _side(x.imag)}
+        if isinstance(x, arb | acb)
+        else {"re": [str(x)] * 2, "im": ["0", "0"]}
+        for x in exact_coordinates(point) or point
+    ]
+    return json.dumps(
+        {"multiplicity": point.multiplicity, "real": point.is_real, "coordinates": coordinates}
+    )
+
+
+def _side(x: arb) -> list[str]:
+    return [str(end) for end in ends(x)]
+
+
+def _lines(items: Iterable[str], indent: str = "    ") -> Iterator[str]:
     for i, item in enumerate(items):
-        yield ",\n      " if i else "\n      "
+        yield f"{',' if i else ''}\n{indent}  "
         yield item
-    yield "\n    "
+    yield f"\n{indent}"
 
 
 def _coefficients(polynomial: fmpz_poly | nmod_poly) -> str:

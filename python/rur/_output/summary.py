@@ -1,6 +1,6 @@
 """The short answer, for a terminal."""
 
-from rur._solutions import Solutions
+from rur._solutions import Solutions, note
 
 
 def summary(solutions: Solutions) -> str:
@@ -12,4 +12,6 @@ def summary(solutions: Solutions) -> str:
         lines.append(f"Infinitely many solutions, of dimension {solutions.dimension}")
     else:
         lines.append(f"Solutions: {solutions.distinct} ({solutions.degree} with multiplicity)")
+    if reason := note(solutions):
+        lines.append(f"Note: {reason}")
     return "\n".join(lines) + "\n"

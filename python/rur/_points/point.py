@@ -1,0 +1,100 @@
+"""One solution, as users hold it."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import numpy as np
+from flint import acb, arb, fmpq, fmpz_poly, nmod
+from numpy.typing import DTypeLike, NDArray
+
+from rur._errors import InputError
+from rur._input import parse_polynomial
+from rur._input.names import listing
+from rur._points.decimals import decimals
+
+if TYPE_CHECKING:
+    from rur._points.family import Solution
+
+Number = TypeVar("Number", arb, acb, fmpq, nmod)
+
+
+class Point(Generic[Number]):
+    """A solution. Index it by a variable's name or place, or iterate over its coordinates."""
+
+    def __init__(
+        self,
+        variables: tuple[str, ...],
+        coordinates: tuple[Number, ...],
+        multiplicity: int,
+        solution: "Solution | None" = None,
+    ) -> None:
+        self._variables = variables
+        self._coordinates: tuple[Number, ...] = coordinates
+        self._multiplicity = multiplicity
+        self._solution = solution  # None over GF(p)
+
+    @property
+    def multiplicity(self) -> int:
+        return self._multiplicity
+
+    @property
+    def is_real(self) -> bool:
+        """Whether no coordinate has an imaginary part. This is exact."""
+        return not any(isinstance(x, acb) and not x.imag.is_zero() for x in self._coordinates)
+
+    def sign(self, polynomial: str) -> int:
+        """The exact sign, -1, 0 or 1, of a polynomial in the unknowns at this real point."""
+        if self._solution is None or not self.is_real:
+            raise InputError("a polynomial has a sign only at a real point, over Q")
+        family, index = self._solution
+        return family.sign(index, parse_polynomial(polynomial, self._variables, 0))
+
+    def minimal_polynomial(self, name: str) -> fmpz_poly:
+        """The irreducible integer polynomial that has this coordinate as a root."""
+        if self._solution is None:
+            raise InputError("a point over GF(p) is exact already: read its coordinate")
+        family, index = self._solution
+        return family.minimal_polynomial(index, self._place(name))
+
+    def __getitem__(self, key: str | int) -> Number:
+        return self._coordinates[self._place(key) if isinstance(key, str) else key]
+
+    def __iter__(self) -> Iterator[Number]:
+        return iter(self._coordinates)
+
+    def __len__(self) -> int:
+        return len(self._coordinates)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        if copy is False:
+            raise ValueError("a point cannot become an array without a copy")
+        return np.array([_builtin(x) for x in self._coordinates], dtype)
+
+    def __repr__(self) -> str:
+        pairs = zip(self._variables, self._coordinates, strict=True)
+        shown = [f"{name} = {decimals(x, 10)}" for name, x in pairs]
+        if self._multiplicity > 1:
+            shown.append(f"multiplicity {self._multiplicity}")
+        return f"<Point {', '.join(shown)}>"
+
+    def _place(self, name: str) -> int:
+        if name not in self._variables:
+            raise InputError(f"no variable is named {name!r}: they are {listing(self._variables)}")
+        return self._variables.index(name)
+
+
+AnyPoint = Point[arb] | Point[acb] | Point[fmpq] | Point[nmod]
+
+
+def exact_coordinates(point: AnyPoint) -> tuple[fmpq, ...] | tuple[nmod, ...] | None:
+    """The coordinates without their balls, if they lie in the field of the equations."""
+    if point._solution is None:
+        return tuple(x for x in point if isinstance(x, nmod))
+    family, index = point._solution
+    return family.exact(index)
+
+
+def _builtin(x: arb | acb | fmpq | nmod) -> int | float | complex:
+    if isinstance(x, nmod):
+        return int(x)
+    return complex(x) if isinstance(x, acb) else float(x)

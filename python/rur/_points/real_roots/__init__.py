@@ -1,0 +1,13 @@
+"""Real roots by subdivision, on local models of the polynomial.
+
+Near a root, the terms of a polynomial can cancel to thousands of bits. A change of variable to a
+small interval (`patches`) pays for that once, on behalf of all the roots inside: what is left
+(`models`) has a low degree and short coefficients. `octaves` finds the intervals to start from,
+`isolation` halves them, and `root` refines each root and evaluates other polynomials there.
+"""
+
+from rur._points.real_roots.isolation import real_roots
+from rur._points.real_roots.models import Models
+from rur._points.real_roots.root import RealRoot
+
+__all__ = ["Models", "RealRoot", "real_roots"]

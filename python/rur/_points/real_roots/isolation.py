@@ -1,0 +1,77 @@
+"""Halving patches until, on each, the polynomial is proved to keep its sign or to be monotone."""
+
+from collections.abc import Iterator
+
+from flint import fmpz_poly
+
+from rur._points.real_roots.models import Model, Models
+from rur._points.real_roots.octaves import charts
+from rur._points.real_roots.patches import Patch
+from rur._points.real_roots.root import RealRoot
+
+_PLUS_ONE = fmpz_poly([1, 1])
+# A model serves if its values at both ends have this many bits more than its error.
+_LEAST_BITS = 24
+# It keeps this many, and one more for each degree: that allows for the dips between its roots,
+# where its halves will end. With fewer, ancestors are often made again.
+_KEPT_BITS = 96
+# Newton's method starts about as many bisections late as the slopes on a patch differ in bits.
+# Past this many, it is cheaper to halve the patch, which shrinks the difference faster.
+_SLOPE_RANGE_BITS = 16
+
+
+def real_roots(f: fmpz_poly) -> list[RealRoot]:
+    """The real roots, in no order, of a squarefree polynomial that has no rational root."""
+    models = Models(f, f.degree())
+    leaves = [leaf for chart in charts(f) for leaf in _isolate(models, Patch(chart).half(1))]
+    for leaf, _ in leaves:
+        patch: Patch | None = leaf
+        while patch:
+            patch.root_count += 1
+            patch = patch.parent
+    return [RealRoot(models, leaf, model) for leaf, model in leaves]
+
+
+def _isolate(models: Models, octave: Patch) -> Iterator[tuple[Patch, Model]]:
+    """The patches that hold one root each, and on which the polynomial is monotone."""
+    pending = [(octave, models.height(octave.chart) - 2 * _KEPT_BITS)]
+    while pending:
+        patch, unit = pending.pop()
+        model = _model_with_signs(models, patch, unit)
+        p = model.p
+        changes_sign = (p[0] > 0) != (p(1) > 0)
+        if not changes_sign and _keeps_sign(p, model.error):
+            models.forget(patch)
+        elif changes_sign and _is_evenly_monotone(p, model.error * models.degree):
+            yield patch, model
+        else:
+            pending += (patch.half(1), model.unit), (patch.half(0), model.unit)
+
+
+def _model_with_signs(models: Models, patch: Patch, unit: int) -> Model:
+    """A model that shows the sign at both ends, where no root can be since they are rational."""
+    while True:
+        model = models.on(patch, unit)
+        bits = min(model.p[0].bit_length(), model.p(1).bit_length())
+        if bits >= (model.error * models.degree).bit_length() + _LEAST_BITS:
+            break
+        unit = model.unit - max(model.bits, _KEPT_BITS)
+    excess = bits - _KEPT_BITS - model.p.degree()
+    return models.coarsen(patch, model.unit + excess) if excess > _KEPT_BITS else model
+
+
+def _is_evenly_monotone(p: fmpz_poly, slope_error: int) -> bool:
+    slope = p.derivative()
+    first, last = slope[0], slope(1)
+    spread = slope.height_bits() - min(first.bit_length(), last.bit_length())
+    return first * last > 0 and spread <= _SLOPE_RANGE_BITS and _keeps_sign(slope, slope_error)
+
+
+def _keeps_sign(p: fmpz_poly, margin: int) -> bool:
+    """A proof that |p| > margin on [0, 1]: by Descartes' rule, |p| - margin has no root there."""
+    coefficients = (p if p[0] > 0 else -p).coeffs()
+    coefficients[0] -= margin
+    if coefficients[0] <= 0:
+        return False
+    transformed = fmpz_poly(coefficients[::-1])(_PLUS_ONE)
+    return min(transformed.coeffs()) > 0

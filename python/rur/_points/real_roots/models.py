@@ -1,0 +1,116 @@
+"""A polynomial on a patch, to a given absolute accuracy and with a bound on the error."""
+
+from dataclasses import dataclass
+
+from flint import arb, fmpz, fmpz_poly
+
+from rur._points.real_roots.patches import Chart, Patch
+
+_PLUS_ONE = fmpz_poly([1, 1])
+
+
+@dataclass(slots=True)
+class Model:
+    """The polynomial (p(u) + r(u)) * 2^unit in a patch's local coordinate u.
+
+    Of r we know only that the absolute values of its coefficients add up to at most `error`.
+    That bounds it on [0, 1], and still holds after the change of variable to either half.
+    """
+
+    p: fmpz_poly
+    unit: int
+    error: int
+
+    @classmethod
+    def truncated(cls, coefficients: list[fmpz], unit: int, error: int) -> "Model":
+        """From coefficients that were each rounded down. Those that vanish lower the degree."""
+        error += len(coefficients)
+        while coefficients and -1 <= coefficients[-1] <= 0:
+            coefficients.pop()
+        return cls(fmpz_poly(coefficients), unit, error)
+
+    @property
+    def bits(self) -> int:
+        return self.p.height_bits()
+
+    def coarsened(self, unit: int) -> "Model":
+        """The same, at a unit that is no smaller."""
+        drop = unit - self.unit
+        coefficients = [c >> drop for c in self.p.coeffs()]
+        return Model.truncated(coefficients, unit, (self.error >> drop) + 1)
+
+    def half(self, side: int, unit: int) -> "Model":
+        """The model after u becomes (u + side) / 2, at a unit that is no smaller."""
+        drop = unit - self.unit
+        error = (self.error >> drop) + 1
+        if side == 0:
+            scaled = [c >> j for j, c in enumerate(self.p.coeffs(), drop)]
+            return Model.truncated(scaled, unit, error)
+        # The shift would magnify a rounding by up to 2^degree, so round only after it.
+        degree = max(self.p.degree(), 0)
+        scaled = [c << (degree - j) for j, c in enumerate(self.p.coeffs())]
+        drop += degree
+        shifted = [c >> drop for c in fmpz_poly(scaled)(_PLUS_ONE).coeffs()]
+        return Model.truncated(shifted, unit, error)
+
+    def __call__(self, u: arb) -> arb:
+        """Encloses the values at the points of the ball u that lie in [0, 1]."""
+        return arb(self.p(u), self.error) * arb((1, self.unit))
+
+
+class Models:
+    """The models of one polynomial, each made when needed from that of the parent patch.
+
+    In an inverted chart they stand for the polynomial times x^degree. `degree` may be more than
+    the polynomial's own, so that this factor cancels in a quotient.
+    """
+
+    def __init__(self, polynomial: fmpz_poly, degree: int) -> None:
+        self.degree = degree
+        self._coefficients = polynomial.coeffs()
+        self._heights: dict[Chart, int] = {}
+        self._known: dict[Patch, Model] = {}
+
+    def height(self, chart: Chart) -> int:
+        """The bits of the largest coefficient in a chart."""
+        if chart not in self._heights:
+            terms = enumerate(self._coefficients)
+            sizes = (c.bit_length() + chart.exponent * j for j, c in terms if c)
+            self._heights[chart] = max(sizes, default=0)
+        return self._heights[chart]
+
+    def on(self, patch: Patch, unit: int) -> Model:
+        """A model with this unit or a smaller one."""
+        stale: list[tuple[Patch, int]] = []
+        ancestor: Patch | None = patch
+        while ancestor:
+            if model := self._known.get(ancestor):
+                if model.unit <= unit:
+                    break
+                # Growing by half keeps all the work on a patch in proportion to the last.
+                unit = min(unit, model.unit - model.bits // 2)
+            stale.append((ancestor, unit))
+            ancestor = ancestor.parent
+        for step, unit in reversed(stale):
+            self._known[step] = (
+                self._known[step.parent].half(step.index & 1, unit)
+                if step.parent
+                else self._in_chart(step.chart, unit)
+            )
+        return self._known[patch]
+
+    def coarsen(self, patch: Patch, unit: int) -> Model:
+        self._known[patch] = self._known[patch].coarsened(unit)
+        return self._known[patch]
+
+    def forget(self, patch: Patch) -> None:
+        """Free the model of a patch that has no halves."""
+        del self._known[patch]
+
+    def _in_chart(self, chart: Chart, unit: int) -> Model:
+        coefficients = [fmpz(0)] * (self.degree + 1)
+        for j, c in enumerate(self._coefficients):
+            shift = chart.exponent * j - unit
+            signed = -c if chart.sign < 0 and j & 1 else c
+            coefficients[j] = signed << shift if shift >= 0 else signed >> -shift
+        return Model.truncated(coefficients[::-1] if chart.inverted else coefficients, unit, 0)

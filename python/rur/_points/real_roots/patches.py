@@ -1,0 +1,41 @@
+"""The intervals of the subdivision."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import arb
+
+
+class Chart(NamedTuple):
+    """The coordinate x of one octave of the real line, which it maps to [1/2, 1].
+
+    T = sign * 2^exponent * x, or sign * 2^exponent / x in an inverted chart.
+    """
+
+    sign: int
+    exponent: int
+    inverted: bool
+
+    def to_line(self, x: arb) -> arb:
+        scale = arb((self.sign, self.exponent))
+        return scale / x if self.inverted else scale * x
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Patch:
+    """The x = (index + u) / 2^depth of a chart, for a local coordinate u in [0, 1]."""
+
+    chart: Chart
+    parent: "Patch | None" = None
+    index: int = 0
+    depth: int = 0
+    root_count: int = 0  # once the isolation is over
+
+    def half(self, side: int) -> "Patch":
+        return Patch(self.chart, self, 2 * self.index + side, self.depth + 1)
+
+    def ends(self) -> tuple[arb, arb]:
+        return arb((self.index, -self.depth)), arb((self.index + 1, -self.depth))
+
+    def local(self, x: arb) -> arb:
+        return x * (1 << self.depth) - self.index
