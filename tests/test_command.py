@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from fractions import Fraction
 
 import pytest
 
@@ -54,8 +55,50 @@ def test_answers_without_a_representation(run, equations, expected):
     assert (status, tuple(map(json.loads(out).get, keys))) == (0, expected)
 
 
+def test_json_boxes(run):
+    arguments = "solve", "--json", "--points=complex", "--precision=200"
+    _, out, _ = run(*arguments, equations=["(3x - 1)^2*(x^4 - 4)", "y = 0"])
+    points = json.loads(out)["points"]
+    kinds = [(point["real"], point["multiplicity"]) for point in points]
+    assert kinds == [(True, 1), (True, 2), (True, 1), (False, 1), (False, 1)]
+    assert all(p["coordinates"][1] == {"re": ["0", "0"], "im": ["0", "0"]} for p in points)
+    xs = [point["coordinates"][0] for point in points]
+    assert xs[1] == {"re": ["1/3", "1/3"], "im": ["0", "0"]}
+    for side in (xs[2]["re"], xs[4]["im"]):
+        low, high = map(Fraction, side)
+        assert low**2 < 2 < high**2
+        assert 0 < (high - low) * 2**200 <= low
+
+
+def test_the_table(run):
+    equations = ["(3x - 1)^2*(x^2 - 2)", "y = x^3"]
+    assert run("solve", "--where=x > 0", equations=equations)[1].splitlines() == [
+        "Unknowns: x, y, over Q",
+        "Solutions: 3 (4 with multiplicity)",
+        "Real points where x > 0: 2",
+        "",
+        "          x            y  multiplicity",
+        "        1/3         1/27             2",
+        "1.414213562  2.828427125             1",
+    ]
+    _, out, _ = run("solve", "--precision=100", "--points=complex", equations=["x^2 + 2x + 3"])
+    assert f"-1.{'0' * 29} - 1.41421356237309504880168872421i" in out
+
+
+def test_a_field_too_small_for_a_form(run, tmp_path):
+    (tmp_path / "in.ms").write_text("x,y\n2\nx^2+x,\ny^2+y\n")
+    status, out, err = run("solve", str(tmp_path / "in.ms"), "--json")
+    answer = json.loads(out)
+    assert (status, answer["rur"]) == (0, None)
+    points = [[z["re"][0] for z in point["coordinates"]] for point in answer["points"]]
+    assert points == [["0", "0"], ["0", "1"], ["1", "0"], ["1", "1"]]
+    assert err.removeprefix("rur: ") in run("solve", str(tmp_path / "in.ms"))[1]
+    assert "GF(2)" in err
+    assert run("solve", str(tmp_path / "in.ms"), "--points=real")[0] == 2
+
+
 def test_the_bytes_depend_on_neither_threads_nor_kernel(run, monkeypatch):
-    arguments = "solve", "--json", "--points=none"
+    arguments = "solve", "--json"
     _, first, _ = run(*arguments, "--threads=1", equations=NOON_5)
     assert json.loads(first)["distinct"] == 3**5 - 10
     assert run(*arguments, "--threads=3", equations=NOON_5)[1] == first
@@ -68,6 +111,7 @@ def test_files_and_statistics(run, tmp_path):
     target = tmp_path / "out.json"
     status, out, err = run("solve", str(tmp_path / "in.ms"), "--json", "--stats", f"-o{target}")
     assert (status, out, json.loads(err)["primes"]) == (0, "", 1)
+    assert "points" in json.loads(err)["seconds"]
     assert json.loads(target.read_text())["rur"]["f"] == ["97", "0", "1"]
 
 
@@ -78,6 +122,9 @@ def test_files_and_statistics(run, tmp_path):
         (["-ex + ("], "column"),
         (["-ex^2 = 1", "-ey = 1", "--form=y"], "does not separate"),
         (["-ex = 1", "-ono-such-folder/out"], "cannot write"),
+        (["-ex = 1", "--precision=0"], "at least 1"),
+        (["-ex = 1", "--where=x"], "must compare"),
+        (["-ex = 1", "--where=x > 0", "--points=complex"], "only to real or rational"),
     ],
 )
 def test_refusals(run, arguments, message):

@@ -9,10 +9,11 @@ from flint import acb, arb, fmpq, fmpz_poly
 from rur._points.conditions import Condition
 from rur._points.family import Solution, refine
 from rur._points.ordering import LEAST_BITS, in_order
-from rur._points.pieces import Piece, split_by_zeros, split_rational
+from rur._points.pieces import Piece, is_small, split_by_zeros, split_rational
 from rur._points.point import Point
 from rur._points.rational_family import RationalFamily
 from rur._points.real_family import RealFamily
+from rur._points.small_family import SmallFamily
 from rur._representation import Representation
 
 
@@ -53,7 +54,10 @@ class Finder:
 
     @cached_property
     def _real(self) -> list[Solution]:
-        families = (RealFamily(piece, self._rur) for piece in self._pieces)
+        families = (
+            (SmallFamily if is_small(piece.f) else RealFamily)(piece, self._rur)
+            for piece in self._pieces
+        )
         return self._rational + [s for family in families for s in family.solutions()]
 
     @cached_property

@@ -3,10 +3,9 @@
 import random
 from collections.abc import Iterator
 
-import numpy as np
 from flint import fmpz_poly, nmod_poly
 
-from rur._lifting import Lifter
+from rur._points.monic import lift_monic
 from rur._representation import Representation
 from rurcore._primes import random_primes
 
@@ -23,21 +22,13 @@ def minimal_polynomial(
     generator = random.Random(str(factor))
     images = _images(rur, variable, factor, generator)
     while True:
-        charpoly = _lift(images, factor.degree(), generator)
+        charpoly = lift_monic(images, generator)
+        assert charpoly is not None
         witnesses = (next(images) for _ in range(_WITNESSES))
         lead = charpoly.leading_coefficient()
         if all(nmod_poly(charpoly, image.modulus()) == image * lead for image in witnesses):
             [(minimal, _)] = charpoly.factor_squarefree()[1]
             return minimal
-
-
-def _lift(images: Iterator[nmod_poly], degree: int, generator: random.Random) -> fmpz_poly:
-    lifter = Lifter(1, degree, generator)
-    while True:
-        image = next(images)
-        row = [int(c) for c in reversed(image.coeffs()[:-1])]
-        if lifted := lifter.add(image.modulus(), np.array([row], np.uint32)):
-            return fmpz_poly([*reversed(lifted.numerators[0]), lifted.denominator])
 
 
 def _images(

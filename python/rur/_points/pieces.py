@@ -6,6 +6,7 @@ from math import prod
 
 from flint import fmpq, fmpz_poly
 
+from rur._points.gcd import gcd
 from rur._points.rational_roots import rational_roots
 from rur._representation import Representation
 
@@ -22,9 +23,20 @@ class Piece:
     zeros: frozenset[int] = frozenset()
 
 
+def is_small(f: fmpz_poly) -> bool:
+    """Whether FLINT's general routines are done before ours would have started.
+
+    With longer coefficients, roots can be so close that FLINT takes long to part them.
+    """
+    return f.degree() <= 8 and f.height_bits() <= 64
+
+
 def split_rational(f: fmpz_poly) -> tuple[list[fmpq], fmpz_poly]:
     """The rational roots of a squarefree polynomial, and the rest of it."""
-    roots = rational_roots(f)
+    if is_small(f):
+        roots = [fmpq(-g[0], g[1]) for g, _ in f.factor()[1] if g.degree() == 1]
+    else:
+        roots = rational_roots(f)
     if roots:
         f //= prod((fmpz_poly([-root.p, root.q]) for root in roots), start=fmpz_poly([1]))
     return roots, f
@@ -38,7 +50,7 @@ def split_by_zeros(piece: Piece, rur: Representation[fmpz_poly]) -> list[Piece]:
 
 
 def _split(piece: Piece, index: int, numerator: fmpz_poly) -> Iterator[Piece]:
-    common = piece.f.gcd(numerator)
+    common = gcd(piece.f, numerator)
     if common.degree() == 0:
         yield piece
         return

@@ -9,7 +9,7 @@ from rur._points.balls import working_precision
 from rur._representation import Representation
 
 # Covers the rounding errors, and the little that cancels in a small problem.
-_GUARD_BITS = 32
+_GUARD_BITS = 24
 # Up to this degree, Horner's rule is done before the matrix of blocks is made.
 _HORNER_DEGREE = 32
 

@@ -2,6 +2,7 @@
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_poly
 
+from rur._points.gcd import gcd
 from rur._representation import Representation
 
 
@@ -18,7 +19,7 @@ def vanishing_divisor(h: fmpq_mpoly, rur: Representation[fmpz_poly], f: fmpz_pol
             if exponent:
                 term = _shortened(term * _power(base, int(exponent), modulus), modulus)
         total += term
-    return f.gcd(total.numer())
+    return gcd(f, total.numer())
 
 
 def _power(base: fmpq_poly, exponent: int, modulus: fmpq_poly) -> fmpq_poly:

@@ -68,16 +68,15 @@ class Models:
     def __init__(self, polynomial: fmpz_poly, degree: int) -> None:
         self.degree = degree
         self._coefficients = polynomial.coeffs()
-        self._heights: dict[Chart, int] = {}
+        self._sizes = [(j, c.bit_length()) for j, c in enumerate(self._coefficients) if c]
+        self._heights: dict[int, int] = {}  # by exponent
         self._known: dict[Patch, Model] = {}
 
     def height(self, chart: Chart) -> int:
         """The bits of the largest coefficient in a chart."""
-        if chart not in self._heights:
-            terms = enumerate(self._coefficients)
-            sizes = (c.bit_length() + chart.exponent * j for j, c in terms if c)
-            self._heights[chart] = max(sizes, default=0)
-        return self._heights[chart]
+        if (e := chart.exponent) not in self._heights:
+            self._heights[e] = max([size + e * j for j, size in self._sizes], default=0)
+        return self._heights[e]
 
     def on(self, patch: Patch, unit: int) -> Model:
         """A model with this unit or a smaller one."""
@@ -87,8 +86,9 @@ class Models:
             if model := self._known.get(ancestor):
                 if model.unit <= unit:
                     break
-                # Growing by half keeps all the work on a patch in proportion to the last.
-                unit = min(unit, model.unit - model.bits // 2)
+                # Round down by up to half the model's bits, so that it is seldom made again.
+                # Powers of two nest, so the roundings along a long chain do not add up.
+                unit -= unit % (1 << (model.bits // 4).bit_length())
             stale.append((ancestor, unit))
             ancestor = ancestor.parent
         for step, unit in reversed(stale):

@@ -6,9 +6,9 @@ from rur._points.balls import magnitude, working_precision
 from rur._points.real_roots.models import Model, Models
 from rur._points.real_roots.patches import Patch
 
-# Moving a polynomial to a patch's halves costs as much as evaluating it several times, and makes
+# Moving a polynomial to a patch's halves costs as much as evaluating it dozens of times, and makes
 # each later evaluation cheaper. It stops paying at about this many roots.
-_ROOTS_PER_ANCHOR = 8
+_ROOTS_PER_ANCHOR = 64
 # Covers the rounding errors of a model or an evaluation, which grow with the degree.
 _GUARD_BITS = 32
 
@@ -16,7 +16,7 @@ _GUARD_BITS = 32
 class RealRoot:
     """The one root on a patch, its *leaf*, as a ball in the chart's coordinate x.
 
-    Polynomials are evaluated on its *anchor*, a larger patch that it shares with a few neighbours.
+    Polynomials are evaluated on its *anchor*, a larger patch that it shares with its neighbours.
     """
 
     def __init__(self, f: Models, leaf: Patch, model: Model) -> None:
