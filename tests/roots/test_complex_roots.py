@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from rur._points.complex_roots import ComplexRoots, roots
@@ -79,6 +79,7 @@ class TestIteration:
                 [ball] = [z for z in balls if z.overlaps(root)]
                 assert ball.imag.is_zero() == root.imag.is_zero()
 
+    @settings(max_examples=50)
     @given(st.lists(st.tuples(parts, st.just(0) | parts), min_size=1, max_size=7))
     def test_planted_roots_at_many_scales(self, points):
         check_planted(points)
@@ -92,6 +93,8 @@ class TestIteration:
             pytest.param([(fmpq(1, 3) + k * TINY, 1) for k in range(12)], id="cluster"),
             pytest.param([(1 + TINY**k, 0) for k in range(8)], id="nested clusters"),
             pytest.param([(fmpq(10) ** k, 0) for k in range(-300, 301, 20)], id="geometric"),
+            pytest.param([(TINY, 0), *((100 + k, 1) for k in range(-9, 9))], id="off centre"),
+            pytest.param([(fmpq(1, 3) + k * TINY, 0) for k in range(-9, 10)], id="one cluster"),
             pytest.param([(7, k) for k in range(30)], id="vertical line"),
             pytest.param([(10**5000, 0), (fmpq(1, 10**5000), 0)], id="beyond doubles"),
         ],

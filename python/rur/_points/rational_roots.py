@@ -1,14 +1,15 @@
 """The rational roots of a polynomial: its roots modulo a prime, lifted and then tested exactly."""
 
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import count
 
 from flint import fmpq, fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
 # Roots collide modulo p unless p is well above the square of the degree.
 _FIRST_PRIME = 2**31
-# An irreducible polynomial typically has no root modulo one prime in three, which settles it.
-_PRIMES = 4
+# Each further prime may show fewer roots, often none, and costs about as much as lifting one root.
+# Roots that outlast this many primes are likely to be rational.
+_MOST_PRIMES = 12
 
 
 def rational_roots(f: fmpz_poly) -> list[fmpq]:
@@ -23,35 +24,37 @@ def rational_roots(f: fmpz_poly) -> list[fmpq]:
         return sorted([fmpq(0), *rational_roots(f.right_shift(1))])
 
     roots = []
-    modulus, residues = _fewest_roots(f)
-    while residues:
+    p, residues = _fewest_roots(f)
+    exponent = 1
+    while True:
         # Small roots show early. Dividing them out leaves less to lift, and a lower bound.
-        undecided = []
-        for residue in residues:
-            if (root := _recognize(f, residue, modulus)) is None:
-                undecided.append(residue)
-            else:
+        needed = _scaled_root_bits(f) // (p.bit_length() - 1) + 1
+        found = {residue: _recognize(f, residue, p**exponent) for residue in residues}
+        residues = [residue for residue, root in found.items() if root is None]
+        for root in found.values():
+            if root is not None:
                 roots.append(root)
-                f //= fmpz_poly([-root.p, root.q])
-        # By Cauchy's bound, a root times the leading coefficient is below twice the height.
-        if not undecided or modulus.bit_length() > f.height_bits() + 2:
-            # The bound may hold only thanks to the roots that were just divided out.
-            last = (_recognize(f, residue, modulus) for residue in undecided)
-            roots += [root for root in last if root is not None]
-            break
-        modulus *= modulus
-        residues = _newton_step(f, undecided, modulus)
-    return sorted(roots)
+                f //= _linear(root)
+        if not residues or exponent >= needed:
+            return sorted(roots)
+        exponent = min(2 * exponent, needed)
+        residues = _newton_step(f, residues, p**exponent)
+
+
+def _scaled_root_bits(f: fmpz_poly) -> int:
+    """b such that 2 |lead * root| < 2^b, by Fujiwara's bound on the roots."""
+    lead, *others = (c.bit_length() for c in reversed(f.coeffs()))
+    return lead + 3 + max(0, *((bits - lead + 1) // k for k, bits in enumerate(others, 1)))
 
 
 def _fewest_roots(f: fmpz_poly) -> tuple[fmpz, list[fmpz]]:
     """Of a few primes, the one modulo which f has the fewest roots, and those roots."""
-    parts = []
-    for part in islice(_split_parts(f), _PRIMES):
-        parts.append(part)
-        if part.degree() in (0, f.degree()):
+    parts = _split_parts(f)
+    best = next(parts)
+    for tried in range(1, _MOST_PRIMES):
+        if tried >= 2 * best.degree():
             break
-    best = min(parts, key=nmod_poly.degree)
+        best = min(best, next(parts), key=nmod_poly.degree)
     return fmpz(best.modulus()), [fmpz(int(root)) for root, _ in best.roots()]
 
 
@@ -66,7 +69,7 @@ def _split_parts(f: fmpz_poly) -> Iterator[nmod_poly]:
 
 
 def _newton_step(f: fmpz_poly, residues: list[fmpz], modulus: fmpz) -> list[fmpz]:
-    """Roots modulo a square, from simple roots modulo its square root."""
+    """Roots modulo a power of p, from simple roots to at least half as many digits."""
     image = fmpz_mod_poly_ctx(modulus)(f)
     slope = image.derivative()
     return [(r - int(image(r) / slope(r))) % modulus for r in residues]
@@ -78,9 +81,13 @@ def _recognize(f: fmpz_poly, residue: fmpz, modulus: fmpz) -> fmpq | None:
     over_lead = fmpq((lead * residue + half) % modulus - half, lead)
     for x in (_shortest_fraction(residue, modulus), over_lead):
         divides = x != 0 and f[0] % x.p == 0 and lead % x.q == 0
-        if divides and (x.p - residue * x.q) % modulus == 0 and f(x) == 0:
+        if divides and (x.p - residue * x.q) % modulus == 0 and f % _linear(x) == 0:
             return x
     return None
+
+
+def _linear(root: fmpq) -> fmpz_poly:
+    return fmpz_poly([-root.p, root.q])
 
 
 def _shortest_fraction(residue: fmpz, modulus: fmpz) -> fmpq:

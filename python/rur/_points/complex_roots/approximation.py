@@ -12,6 +12,7 @@ import numpy as np
 from flint import acb, ctx, fmpz_poly
 
 from rur._points.complex_roots import dyadic, polygon
+from rur._points.complex_roots.centring import centred
 from rur._points.complex_roots.evaluation import Evaluator
 from rur._points.complex_roots.secular import FLOOR, Integers, Points, Secular, Stalled
 
@@ -23,7 +24,7 @@ def approximate(f: fmpz_poly, generator: random.Random) -> list[acb]:
     """Exact points near the roots of a squarefree f, of which 0 is not one."""
     g, stride = f.deflation()
     with ctx.workprec(64), np.errstate(all="ignore"):
-        roots = _resolve(Evaluator(g), _ISOLATION * f.degree(), generator)
+        roots = _resolve(centred(g), _ISOLATION * f.degree(), generator)
     return [root for power in roots for root in _roots_of(power, stride)]
 
 
@@ -31,7 +32,7 @@ def _resolve(f: Evaluator, isolation: int, generator: random.Random) -> list[acb
     """Points whose errors are `isolation` times below their distances to each other and to 0."""
     degree = f.f.degree()
     roots = [acb(0)] * degree
-    pending = [(np.arange(degree), polygon.around_zero(f, degree))]
+    pending = [(np.arange(degree), polygon.around_all(f))]
     # Clusters nest like the nodes of a tree, whose leaves are the roots.
     for _ in range(2 * degree):
         members, circles = pending.pop()
@@ -40,11 +41,9 @@ def _resolve(f: Evaluator, isolation: int, generator: random.Random) -> list[acb
         for member, node in zip(members, equation.nodes, strict=True):
             roots[member] = view.point(node)
 
-        central, others = _clusters(equation, isolation)
-        if len(central) and circles.centre.is_zero():
-            pending.append((members[central], polygon.around_zero(f, len(central))))
-        elif len(central) > 1:
-            others.append(central)
+        smallest, others = _clusters(equation, isolation, view.origin)
+        if len(smallest):
+            pending.append((members[smallest], polygon.around_zero(f, len(smallest))))
         for cluster in (members[places] for places in others):
             pending.append((cluster, polygon.around_cluster(f, roots[cluster[0]], len(cluster))))
         if not pending:
@@ -58,6 +57,7 @@ class _View:
     def __init__(self, f: Evaluator, circles: polygon.Circles, outside: list[acb]) -> None:
         self.f, self.circles, self.outside = f, circles, outside
         self.unit = dyadic.power_of_two(circles.scale)
+        self.origin = complex(-circles.centre / self.unit)
         self.lead = acb(f.f.leading_coefficient()) * self.unit ** (f.f.degree() - len(outside))
 
     def point(self, node: complex) -> acb:
@@ -102,16 +102,18 @@ def _part_equal_nodes(nodes: Points, generator: random.Random) -> None:
         nodes[i] += nudge * max(abs(nodes[i]) * 2.0**-44, FLOOR)
 
 
-def _clusters(equation: Secular, isolation: int) -> tuple[Integers, list[Integers]]:
-    """The nodes whose enlarged errors reach the centre, and the groups that reach one another."""
-    nodes, reach = np.append(equation.nodes, 0), isolation * equation.errors
+def _clusters(
+    equation: Secular, isolation: int, origin: complex
+) -> tuple[Integers, list[Integers]]:
+    """The nodes whose enlarged errors reach the origin, and the groups that reach one another."""
+    nodes, reach = np.append(equation.nodes, origin), isolation * equation.errors
     labels = np.arange(len(nodes))
-    for i in np.flatnonzero(reach >= np.minimum(equation.gaps, np.abs(equation.nodes))):
+    for i in np.flatnonzero(reach >= np.minimum(equation.gaps, np.abs(equation.nodes - origin))):
         labels[np.isin(labels, labels[np.abs(nodes - nodes[i]) <= reach[i]])] = labels[i]
-    labels, central = labels[:-1], labels[-1]
+    labels, smallest = labels[:-1], labels[-1]
     shared = np.flatnonzero(np.bincount(labels) > 1)
-    others = [np.flatnonzero(labels == label) for label in shared if label != central]
-    return np.flatnonzero(labels == central), others
+    others = [np.flatnonzero(labels == label) for label in shared if label != smallest]
+    return np.flatnonzero(labels == smallest), others
 
 
 def _roots_of(power: acb, order: int) -> list[acb]:

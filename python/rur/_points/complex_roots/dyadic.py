@@ -1,5 +1,7 @@
 """Exact complex numbers with a binary exponent of any size, and their passage to doubles."""
 
+import math
+
 from flint import acb, arb, ctx
 
 
@@ -17,6 +19,12 @@ def split(z: acb) -> tuple[complex, int]:
     """A double m of modulus near 1 or equal to 0, and e, such that z is about m 2^e."""
     e = exponent(z)
     return complex(z * power_of_two(-e)), e
+
+
+def log2(z: acb) -> float:
+    """Of the modulus."""
+    mantissa, e = split(z)
+    return e + math.log2(abs(mantissa))
 
 
 def add(z: acb, offset: acb) -> acb:

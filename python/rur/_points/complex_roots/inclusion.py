@@ -5,6 +5,7 @@ Both come from one identity: f'(z) / f(z) is the sum of 1 / (z - r) over the n r
 
 from flint import acb, arb, ctx, fmpz_poly
 
+from rur._points.complex_roots.centring import centred
 from rur._points.complex_roots.dyadic import exponent
 from rur._points.complex_roots.evaluation import Evaluator
 
@@ -27,7 +28,7 @@ def isolate(f: fmpz_poly, points: list[acb]) -> "list[IsolatedRoot] | None":
             return None
         centres = sorted(real + upper, key=lambda z: (z.real, z.imag))
         gaps = _gaps(centres + [z.conjugate(exact=True) for z in upper])
-        evaluator = Evaluator(f)
+        evaluator = centred(f)
         roots = [IsolatedRoot(evaluator, z, gap) for z, gap in zip(centres, gaps, strict=False)]
         return roots if all(root.is_alone() for root in roots) else None
 

@@ -25,7 +25,7 @@ class Circles:
         """From the first Taylor coefficients at the centre: one more than there are roots."""
         if taylor[-1].is_zero() or all(c.is_zero() for c in taylor[:-1]):
             raise Stalled  # these are not the coefficients of a cluster
-        heights = [(k, _log2(c)) for k, c in enumerate(taylor) if not c.is_zero()]
+        heights = [(k, dyadic.log2(c)) for k, c in enumerate(taylor) if not c.is_zero()]
         rings = [((a - b) / (j - i), j - i) for (i, a), (j, b) in pairwise(_upper_hull(heights))]
         return cls(centre, [(-math.inf, heights[0][0]), *rings])
 
@@ -45,6 +45,10 @@ class Circles:
                 for radius, count in [(FLOOR, unresolved), *visible]
             ]
         )
+
+
+def around_all(f: Evaluator) -> Circles:
+    return Circles.of(acb(f.centre), f.taylor)
 
 
 def around_zero(f: Evaluator, count: int) -> Circles:
@@ -75,11 +79,6 @@ def around_cluster(f: Evaluator, centre: acb, count: int) -> Circles:
         best = circles
         with ctx.workprec(bits + max(dyadic.exponent(centre) - circles.scale, 0)):
             centre = (centre - taylor[-2] / (count * taylor[-1])).mid()
-
-
-def _log2(z: acb) -> float:
-    mantissa, exponent = dyadic.split(z)
-    return exponent + math.log2(abs(mantissa))
 
 
 def _upper_hull(points: list[tuple[int, float]]) -> list[tuple[int, float]]:
