@@ -81,7 +81,7 @@ def _recognize(f: fmpz_poly, residue: fmpz, modulus: fmpz) -> fmpq | None:
     over_lead = fmpq((lead * residue + half) % modulus - half, lead)
     for x in (_shortest_fraction(residue, modulus), over_lead):
         divides = x != 0 and f[0] % x.p == 0 and lead % x.q == 0
-        if divides and (x.p - residue * x.q) % modulus == 0 and f % _linear(x) == 0:
+        if divides and (x.p - residue * x.q) % modulus == 0 and (f % _linear(x)).is_zero():
             return x
     return None
 

@@ -4,7 +4,8 @@ Where the roots crowd around a point other than 0, expanding there gives far bet
 and far less cancels in each value.
 """
 
-import numpy as np
+import statistics
+
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from rur._points.complex_roots import dyadic
@@ -16,7 +17,7 @@ def centred(f: fmpz_poly) -> Evaluator:
     """f about the mean of its roots if that draws them in, and else about 0."""
     best, degree = Evaluator(f), f.degree()
     circles, mean = around_all(best), fmpq(-f[degree - 1], degree * f[degree])
-    median = np.median(np.repeat(*zip(*circles.rings, strict=True)))
+    median = statistics.median(log for log, count in circles.rings for _ in range(count))
     if degree == 1 or mean == 0 or abs(dyadic.log2(acb(mean)) - median) > 1:
         return best
 
