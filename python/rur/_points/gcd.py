@@ -25,6 +25,6 @@ def gcd(f: fmpz_poly, g: fmpz_poly) -> fmpz_poly:
     if first.degree() == 0:
         return fmpz_poly([1])
     divisor = f if first.degree() == f.degree() else lift_monic(chain([first], images), generator)
-    if divisor is not None and f % divisor == 0 and g % divisor == 0:
+    if divisor is not None and (f % divisor).is_zero() and (g % divisor).is_zero():
         return divisor
     return f.gcd(g)
