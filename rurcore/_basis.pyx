@@ -1,37 +1,64 @@
-"""The polynomials of a run of F4, end to end in one array.
+"""The polynomials of a run of F4: first the input, then the *rules* that F4 finds.
 
-First comes the polynomial 1, then the input, then the *rules* that F4 finds. A rule has the leading
-coefficient -1, so that it reads "leading monomial = tail" and reduction needs no subtraction.
-A coefficient's position never changes, which lets a recipe name it at every prime.
+A rule reads "leading monomial = tail" and stores the tail, so reduction needs no subtraction. An
+input polynomial is a family by itself, and stores all its terms. A coefficient never moves in the
+array of weights, which lets a recipe name it at every prime.
 """
 
 import numpy as np
 
 cimport cython
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int32_t, uint32_t
 
-from rurcore._monomials cimport ONE, Monomial, Monomials
+from rurcore._monomials cimport Monomial, Monomials
 from rurcore._words cimport Words
 
 
 @cython.final
 cdef class Basis:
-    def __cinit__(self, Py_ssize_t variable_count):
+    def __cinit__(self, Py_ssize_t variable_count, uint32_t p):
         self.monomials = Monomials(variable_count)
-        self.terms, self.coefficients = Words(), Words()
-        self.starts, self.minimal = Words(), Words()
-        self.terms.push(ONE)
-        self.coefficients.push(1)
-        self.starts.push(0)
-        self.starts.push(1)
+        self.terms, self.weights, self.words, self.minimal = Words(), Words(), Words(), Words()
+        self.weights.push(1)
+        self.weights.push(p - 1)
 
-    cdef object append(self, terms, coefficients, ends):
+    cdef object add_inputs(self, terms, coefficients, ends):
         """Store polynomials that stop at `ends` in the two arrays, and return their numbers."""
-        first = self.starts.size - 1
-        self.starts.extend((ends + self.terms.size).astype(np.uint32))
+        cdef Polynomial new
+        cdef Py_ssize_t start = 0, stop, weights = self.weights.size
         self.terms.extend(terms)
-        self.coefficients.extend(coefficients)
-        return range(first, self.starts.size - 1)
+        self.weights.extend(coefficients)
+        for stop in ends.tolist():
+            if not start < stop <= self.terms.size:
+                raise ValueError("a polynomial has no terms")
+            new = Polynomial(self.terms.data[start], start, stop - start, weights + start, 0)
+            self.words.push_struct(&new, sizeof(new))
+            start = stop
+        self.count = self.input_count = len(ends)
+        return range(self.count)
+
+    cdef object add_rules(self, const Monomial[::1] columns, pivots, families, coefficients):
+        """Store the rows of an echelon form. Return their numbers, by decreasing lead."""
+        cdef const int32_t[::1] leads = pivots[families.rows], tails = families.columns
+        cdef const int32_t[:, ::1] ends = families.ends
+        cdef Py_ssize_t family, i = 0, j, first = 0
+        cdef Polynomial new
+        new.weights = self.weights.size
+        self.weights.extend(coefficients)
+        for family in range(ends.shape[0]):
+            new.first_term, new.term_count, new.skip = self.terms.size, ends[family, 1] - first, 0
+            for j in range(first, ends[family, 1]):
+                self.terms.push(columns[tails[j]])
+            while i < ends[family, 0]:
+                new.lead = columns[leads[i]]
+                while new.skip < new.term_count and tails[first + new.skip] < leads[i]:
+                    new.skip += 1
+                self.words.push_struct(&new, sizeof(new))
+                new.weights += new.term_count
+                i += 1
+            first = ends[family, 1]
+        self.count += i
+        return (np.argsort(leads) + (self.count - i)).tolist()
 
     cdef int admit(self, uint32_t rule) except -1 nogil:
         """Count a rule as minimal, in place of those whose leading monomial its own divides."""
@@ -43,19 +70,20 @@ cdef class Basis:
         self.minimal.size = kept
         return self.minimal.push(rule)
 
-    cdef Py_ssize_t reducer(self, Monomial monomial) noexcept nogil:
-        """A minimal rule whose leading monomial divides this one, or -1."""
+    cdef uint32_t reducer(self, Monomial monomial) noexcept nogil:
+        """The oldest minimal rule whose leading monomial divides this one, or NONE.
+
+        Old rules are short, and a fixed order keeps a family's multiples together in tall blocks.
+        """
         cdef Py_ssize_t i
-        for i in range(self.minimal.size - 1, -1, -1):
+        for i in range(self.minimal.size):
             if self.monomials.divides(self.lead(self.minimal.data[i]), monomial):
                 return self.minimal.data[i]
-        return -1
+        return NONE
 
     def leading_monomials(self):
         """The exponents of the minimal rules' leading monomials, in increasing order."""
-        leads = self.terms.view()[self.starts.view()[self.minimal.view()]]
+        cdef Py_ssize_t i
+        leads = np.array([self.lead(self.minimal.data[i]) for i in range(self.minimal.size)],
+                         np.uint32)
         return self.monomials.spell(leads[self.monomials.order(leads)])
-
-    def weights(self):
-        """A copy of all the coefficients."""
-        return self.coefficients.view().copy()

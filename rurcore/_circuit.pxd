@@ -1,16 +1,15 @@
 cimport cython
 from libc.stdint cimport uint32_t
 
-from rurcore._field cimport Field
+from rurcore._field cimport Wiring
 
 
 @cython.final
 cdef class Circuit:
-    cdef const uint32_t[:, ::1] gates      # (start, stop) in `wires`
-    cdef const uint32_t[:, ::1] wires      # (earlier gate, weight)
-    cdef const uint32_t[::1] input_starts  # input i has the feeds from its start to the next one
-    cdef const uint32_t[:, ::1] feeds      # (gate, weight)
-    cdef readonly Py_ssize_t input_count, output_count
+    cdef const uint32_t[:, ::1] blocks   # rows of struct Block
+    cdef const uint32_t[:, ::1] members  # rows of struct Member
+    cdef const uint32_t[::1] targets
+    cdef readonly Py_ssize_t input_count, gate_count, output_count
+    cdef readonly Py_ssize_t size        # the weights in all blocks
 
-    cdef void sweep(self, Field field, const uint32_t *weights, uint32_t *values, int width,
-                    Py_ssize_t used, uint32_t *out) noexcept nogil
+    cdef Wiring wiring(self, const uint32_t[::1] weights) noexcept nogil

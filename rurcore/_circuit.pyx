@@ -1,121 +1,149 @@
 """Linear circuits: sparse triangular elimination, with every choice already made.
 
-A gate's value is a weighted sum of inputs (its *feeds*) and of earlier gates (its *wires*). The
-last gates are the outputs. A weight is a position in an array of residues, so one circuit serves
-every prime. A block of inputs goes through at once, one in each vector lane.
+The first gates are the inputs and the last are the outputs. Dense blocks, described in kernels.h,
+carry values from gate to gate. They name their weights by position in an array of residues, so one
+circuit serves every prime. Several inputs go through at once, one in each vector lane.
 """
 
 import numpy as np
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t, uintptr_t
+from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 
-from rurcore._field cimport Field, Span, Wire, scramble
-
-cdef enum:
-    CACHE_LINE = 16  # in residues
+from rurcore._field cimport PACK, Block, Field, Member, Wiring, aligned, whole_packs
+from rurcore._words cimport Words
 
 
-cdef inline uint32_t *aligned(uint32_t[::1] block) noexcept nogil:
-    """The first cache line that starts in a block."""
-    return &block[-(<uintptr_t>&block[0] // sizeof(uint32_t)) % CACHE_LINE]
-
-
-cdef inline int round_up(Py_ssize_t count, int unit) noexcept nogil:
-    return (count + unit - 1) // unit * unit
+cdef void transpose(uint32_t *out, Py_ssize_t out_stride, const uint32_t *matrix,
+                    Py_ssize_t stride, Py_ssize_t rows, Py_ssize_t columns) noexcept nogil:
+    """Fill `rows` by `columns` of `out`, in strips that stay in the first cache."""
+    cdef Py_ssize_t i, j, first
+    for first in range(0, columns, 128):
+        for i in range(rows):
+            for j in range(first, min(first + 128, columns)):
+                out[i * out_stride + j] = matrix[j * stride + i]
 
 
 @cython.final
 cdef class Circuit:
-    def __cinit__(self, gates, wires, input_starts, feeds, Py_ssize_t output_count):
-        self.gates, self.wires, self.input_starts, self.feeds = gates, wires, input_starts, feeds
-        self.input_count, self.output_count = len(input_starts) - 1, output_count
+    def __cinit__(self, blocks, members, targets, input_count, gate_count, output_count):
+        self.blocks, self.members, self.targets = blocks, members, targets
+        self.input_count, self.gate_count, self.output_count = input_count, gate_count, output_count
+        cdef Py_ssize_t k
+        for k in range(self.blocks.shape[0]):
+            self.size += <Py_ssize_t>self.blocks[k, 1] * self.blocks[k, 3]
 
     def __reduce__(self):
-        arrays = [self.gates, self.wires, self.input_starts, self.feeds]
-        return Circuit, (*map(np.asarray, arrays), self.output_count)
-
-    @property
-    def wire_count(self):
-        return self.wires.shape[0]
+        arrays = map(np.asarray, [self.blocks, self.members, self.targets])
+        return Circuit, (*arrays, self.input_count, self.gate_count, self.output_count)
 
     @property
     def work(self):
-        """The multiply-adds of one evaluation, counting the idle lanes of a 16-lane vector."""
-        return self.wire_count * round_up(self.input_count, 16)
+        """At most the multiply-adds of one evaluation, counting a 16-lane vector's idle lanes."""
+        return self.size * whole_packs(self.input_count)
 
-    def is_well_formed(self, Py_ssize_t weight_count):
-        """Whether every index is in range, and every wire comes from an earlier gate."""
-        wires, feeds = np.asarray(self.wires), np.asarray(self.feeds)
-        return bool(
-            self.output_count <= len(self.gates)
-            and (np.diff(np.asarray(self.input_starts, np.int64), prepend=0) >= 0).all()
-            and self.input_starts[self.input_count] == len(feeds)
-            and (feeds < (len(self.gates), weight_count)).all()
-            and all([start <= stop <= len(wires)
-                     and (wires[start:stop] < (gate, weight_count)).all()
-                     for gate, (start, stop) in enumerate(np.asarray(self.gates))])
-        )
+    def is_well_formed(self, weight_count):
+        """Whether every index is in range, and no gate changes after a block has read it."""
+        is_read = np.zeros(self.gate_count, bool)
+        for first_member, height, first_target, width in np.asarray(self.blocks).tolist():
+            gates, weights, skips = np.asarray(self.members)[first_member:][:height].T.astype(int)
+            targets = np.asarray(self.targets)[first_target:][:width]
+            if (len({*gates, *targets} & {*range(self.gate_count)}) != height + width
+                    or (weights + width > weight_count).any() or (np.diff(skips) < 0).any()):
+                return False
+            is_read[gates] = True
+            if is_read[targets].any():
+                return False
+        return True
 
-    cdef void sweep(self, Field field, const uint32_t *weights, uint32_t *values, int width,
-                    Py_ssize_t used, uint32_t *out) noexcept nogil:
-        """Run the wires, and copy the outputs of the first `used` lanes to rows of `out`."""
-        cdef Py_ssize_t gate_count = self.gates.shape[0], lane, j
-        if self.wires.shape[0]:
-            field.kernel.sweep(values, width, <const Span *>&self.gates[0, 0], gate_count,
-                               <const Wire *>&self.wires[0, 0], weights, &field.modulus)
-        values += (gate_count - self.output_count) * width
-        for lane in range(used):
-            for j in range(self.output_count):
-                out[lane * self.output_count + j] = values[j * width + lane]
+    cdef Wiring wiring(self, const uint32_t[::1] weights) noexcept nogil:
+        if self.size == 0:
+            return Wiring(NULL, NULL, NULL, NULL, 0)
+        return Wiring(<const Block *>&self.blocks[0, 0], <const Member *>&self.members[0, 0],
+                      &self.targets[0], &weights[0], self.blocks.shape[0])
 
     def evaluate(self, Field field not None, const uint32_t[::1] weights not None):
         """The circuit's matrix: a row for each input, a column for each output."""
         matrix = np.empty((self.input_count, self.output_count), np.uint32)
-        if matrix.size == 0:
-            return matrix
         cdef uint32_t[:, ::1] out = matrix
-        cdef Py_ssize_t gate_count = self.gates.shape[0], first = 0, used, lane, k
-        # Blocks of about equal width, so that none is left with a few lanes.
-        cdef Py_ssize_t blocks = (self.input_count - 1) // field.kernel.sweep_width + 1
-        cdef int width = round_up((self.input_count - 1) // blocks + 1, field.kernel.pack)
-        cdef uint32_t[::1] block = np.empty(gate_count * width + CACHE_LINE, np.uint32)
-        cdef uint32_t *values = aligned(block)
+        cdef Py_ssize_t pack = field.kernel.pack, width = self.output_count, first = 0
+        cdef Py_ssize_t lanes, lane
+        cdef uint32_t[::1] block = np.empty((2 * self.gate_count + width) * pack + PACK, np.uint32)
+        cdef uint64_t *sums = <uint64_t *>aligned(&block[0])
+        cdef uint32_t *values = <uint32_t *>(sums + self.gate_count * pack)
+        cdef Wiring wiring = self.wiring(weights)
         with nogil:
             while first < self.input_count:
-                used = min(width, self.input_count - first)
-                width = round_up(used, field.kernel.pack)
-                memset(values, 0, gate_count * width * sizeof(uint32_t))
-                for lane in range(used):
-                    for k in range(self.input_starts[first + lane],
-                                   self.input_starts[first + lane + 1]):
-                        values[<Py_ssize_t>self.feeds[k, 0] * width + lane] = (
-                            weights[self.feeds[k, 1]])
-                self.sweep(field, &weights[0], values, width, used, &out[first, 0])
-                first += used
+                lanes = min(pack, self.input_count - first)
+                memset(sums, 0, self.gate_count * pack * sizeof(uint64_t))
+                for lane in range(lanes):
+                    sums[(first + lane) * pack + lane // 2 + lane % 2 * (pack // 2)] = 1
+                field.kernel.push(sums, &wiring, &field.modulus)
+                field.kernel.settle(values, sums + (self.gate_count - width) * pack, width,
+                                    &field.modulus)
+                if width:
+                    transpose(&out[first, 0], width, values, pack, lanes, width)
+                first += lanes
         return matrix
 
-    def sketch(self, Field field not None, const uint32_t[::1] weights not None,
-               Py_ssize_t count, uint64_t seed):
-        """`count` random combinations of the matrix's rows. Input i must feed gate i alone."""
-        matrix = np.zeros((count, self.output_count), np.uint32)
-        if matrix.size == 0:
-            return matrix
+    def pull_back(self, Field field not None, const uint32_t[::1] weights not None,
+                  const uint32_t[:, ::1] functionals not None):
+        """Functionals of the outputs, as functionals of the inputs."""
+        cdef Py_ssize_t count = functionals.shape[0], width = self.output_count
+        if functionals.shape[1] != width:
+            raise ValueError("a functional needs one entry for each output")
+        matrix = np.empty((count, self.input_count), np.uint32)
         cdef uint32_t[:, ::1] out = matrix
-        cdef Py_ssize_t gate_count = self.gates.shape[0], first = 0, used, k
-        cdef int width = min(round_up(count, field.kernel.pack), field.kernel.sweep_width)
-        cdef uint32_t[::1] block = np.empty(gate_count * width + CACHE_LINE, np.uint32)
-        cdef uint32_t *values = aligned(block)
-        cdef Py_ssize_t lane
-        seed = scramble(scramble(seed) + field.p)
+        cdef Py_ssize_t pack = field.kernel.pack, first = 0, lane, j
+        cdef uint32_t[::1] block = np.empty(self.gate_count * pack + PACK, np.uint32)
+        cdef uint32_t *values = aligned(&block[0])
+        cdef uint32_t *outputs = values + (self.gate_count - width) * pack
+        cdef Wiring wiring = self.wiring(weights)
         with nogil:
             while first < count:
-                used = min(width, count - first)
-                memset(values, 0, gate_count * width * sizeof(uint32_t))
-                for k in range(self.input_count):
-                    for lane in range(used):
-                        values[k * width + lane] = field.draw(seed + k * count + first + lane)
-                self.sweep(field, &weights[0], values, width, used, &out[first, 0])
-                first += used
+                memset(values, 0, self.gate_count * pack * sizeof(uint32_t))
+                for lane in range(min(pack, count - first)):
+                    for j in range(width):
+                        outputs[j * pack + lane] = functionals[first + lane, j]
+                field.kernel.pull(values, &wiring, &field.modulus)
+                for lane in range(min(pack, count - first)):
+                    for j in range(self.input_count):
+                        out[first + lane, j] = values[j * pack + lane]
+                first += pack
         return matrix
+
+    def restricted(self, inputs):
+        """The part that some inputs, in increasing order, reach; and the outputs that it keeps."""
+        marks = np.zeros(self.gate_count, np.uint32)
+        marks[inputs] = True
+        cdef uint32_t[::1] is_reached = marks
+        cdef Words blocks = Words(), members = Words(), targets = Words()
+        cdef Py_ssize_t k, i, cut = 0
+        cdef Block old, new
+        cdef Member member
+        with nogil:
+            for k in range(self.blocks.shape[0]):
+                old = (<const Block *>&self.blocks[k, 0])[0]
+                new = Block(members.size // 3, 0, targets.size, 0)
+                for i in range(old.first_member, old.first_member + old.member_count):
+                    member = (<const Member *>&self.members[i, 0])[0]
+                    if is_reached[member.gate] and member.skip < old.target_count:
+                        if new.member_count == 0:
+                            cut = member.skip
+                        new.member_count += 1
+                        member = Member(member.gate, member.weights + cut, member.skip - cut)
+                        members.push_struct(&member, sizeof(member))
+                if new.member_count:
+                    new.target_count = old.target_count - cut
+                    blocks.push_struct(&new, sizeof(new))
+                    for i in range(old.first_target + cut, old.first_target + old.target_count):
+                        is_reached[self.targets[i]] = True
+                        targets.push(self.targets[i])
+
+        places = marks.cumsum(dtype=np.uint32) - marks
+        table = members.view().reshape(-1, 3)
+        table[:, 0] = places[table[:, 0]]
+        outputs = marks[self.gate_count - self.output_count:].nonzero()[0]
+        return Circuit(blocks.view().reshape(-1, 4), table, places[targets.view()],
+                       len(inputs), np.count_nonzero(marks), len(outputs)), outputs

@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdint cimport int32_t, uint32_t
 from libc.string cimport memmove
 
-from rurcore._field cimport Field
+from rurcore._field cimport Field, whole_packs
 
 
 def matmul(Field field not None, a, b):
@@ -34,8 +34,14 @@ cdef void eliminate(Field field, uint32_t *rows, Py_ssize_t count, const uint32_
     for i in range(count):
         for j in range(rank):
             factors[i * rank + j] = field.neg(rows[i * width + pivots[j]])
-    field.multiply(rows + first, width, factors, rank, basis + first, width,
-                   count, rank, width - first, True)
+    # Start a little early, among the basis's zeros, where that leaves whole packs.
+    first = max(width - whole_packs(width - first), 0)
+    if rank == 1:
+        for i in range(count):
+            field.add_multiple(rows + i * width + first, factors[i], basis + first, width - first)
+    else:
+        field.multiply(rows + first, width, factors, rank, basis + first, width,
+                       count, rank, width - first, True)
 
 
 cdef Py_ssize_t reduce_to_echelon(Field field, uint32_t *rows, Py_ssize_t count, Py_ssize_t width,

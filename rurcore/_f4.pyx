@@ -10,40 +10,41 @@ from rurcore._recipe import NormalForms, Recipe, Step
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t
 
-from rurcore._basis cimport UNIT, Basis
+from rurcore._basis cimport NONE, Basis
 from rurcore._circuit cimport Circuit
-from rurcore._field cimport Field
+from rurcore._field cimport PACK, Field, whole_packs
 from rurcore._macaulay cimport Macaulay
 from rurcore._monomials cimport ONE
 from rurcore._pairs cimport Pairs
 
 # A sketch misses an independent row with probability about 2^-SKETCH_BITS.
 SKETCH_BITS = 80
-# Hashing and placing one term takes about as long as this many multiply-adds in a kernel.
-PREPROCESSING_WORK = 100
+# Finding a gate's reducer and place takes about as long as this many multiply-adds in a kernel.
+GATE_WORK = 10_000
 
 
 class OverBudget(Exception):
     """F4 has done more work than it was allowed."""
 
 
-def independent_rows(Field field, Circuit upward, weights, seed):
+def independent_rows(Field field, Circuit circuit, weights, seed):
     """The first rows whose normal forms span those of all, found without reducing any.
 
-    Random linear functionals of the normal forms come from the upward circuit, a block at a time,
-    until several in a row bring nothing new. The cost grows with the rank, not with the many rows
-    that reduce to zero. Returns the rows, and the number of functionals drawn.
+    Random linear functionals of the normal forms are pulled back to the rows, until several in a
+    row bring nothing new. The cost grows with the rank, not with the many rows that reduce to zero.
+    Returns the rows, and the number of functionals drawn.
     """
+    if circuit.input_count <= PACK:  # one vector holds the normal forms themselves
+        return np.sort(echelon(field, circuit.evaluate(field, weights).T.copy())), PACK
     margin = math.ceil(SKETCH_BITS / math.log2(field.p))
-    most = min(upward.input_count, upward.output_count)
-    if upward.input_count <= 16:  # one vector holds the normal forms themselves
-        return np.sort(echelon(field, upward.evaluate(field, weights))), upward.input_count
-    sketch = np.empty((0, upward.output_count), np.uint32)
+    most = min(circuit.input_count, circuit.output_count)
+    sketch = np.empty((0, circuit.input_count), np.uint32)
     pivots, drawn = np.empty(0, np.int32), 0
     while len(pivots) < most and drawn < len(pivots) + margin:
-        # A last matrix has rank 0, so start with one vector; then go on in the widest blocks.
-        count = min(64 if drawn else 16, most + margin - len(pivots))
-        functionals = upward.sketch(field, weights, count, seed + (drawn << 20))
+        # An eighth more at a time: few are drawn in vain, and the sketch is seldom copied.
+        count = whole_packs(drawn // 8 + 1)
+        functionals = field.random(count, circuit.output_count, (seed << 32) + drawn)
+        functionals = circuit.pull_back(field, weights, functionals)
         sketch = np.concatenate((sketch[:len(pivots)], functionals))
         pivots = echelon(field, sketch, pivots)
         drawn += count
@@ -67,55 +68,43 @@ cdef class GroebnerBasis:
         if len(coefficients) != len(support.exponents):
             raise ValueError("there must be one coefficient for each term")
         self.field, self.steps, self.work = field, [], 0
-        self.basis = Basis(support.variable_count)
+        self.basis = Basis(support.variable_count, field.p)
         self.pairs = Pairs(self.basis)
         terms = self.basis.monomials.numbers(support.exponents)
-        for polynomial in self.basis.append(terms, coefficients, support.ends):
+        for polynomial in self.basis.add_inputs(terms, coefficients, support.ends):
             self.pairs.add_input(polynomial)
 
-        while self.pairs and self.basis.reducer(ONE) < 0:
+        while self.pairs and self.basis.reducer(ONE) == NONE:
             self.reduce(Macaulay(self.basis, self.pairs.select()))
             PyErr_CheckSignals()
             if self.work > budget:
                 raise OverBudget
 
-        self.weights = self.basis.weights()
+        self.weights = self.basis.weights.view()
         self.recipe = Recipe(tuple(self.steps), len(self.weights))
         self.leading_monomials = self.basis.leading_monomials()
 
     cdef reduce(self, Macaulay matrix):
         """Turn the rows that do not reduce to zero into rules, and record how."""
-        weights = self.basis.coefficients.view()
-        upward = matrix.upward()
-        rows, drawn = independent_rows(self.field, upward, weights, len(self.steps))
-        self.work += upward.wire_count * (drawn + PREPROCESSING_WORK)
+        weights = self.basis.weights.view()
+        rows, drawn = independent_rows(self.field, matrix.circuit, weights, len(self.steps))
+        self.work += matrix.circuit.size * drawn + matrix.circuit.gate_count * GATE_WORK
         if len(rows) == 0:
             return
-        circuit, free = matrix.downward(rows)
+        circuit, columns = matrix.circuit.restricted(rows)
         step, coefficients = Step.learn(circuit, self.field, weights)
         self.steps.append(step)
         self.work += step.work
-        rules = self.basis.append(free[step.columns], coefficients, step.ends)
         cdef uint32_t rule
-        for i in np.argsort(step.pivots):  # largest first, so that no earlier one divides a later
-            rule = rules[i]
+        # Largest first, so that no earlier rule's leading monomial divides a later one's.
+        for rule in self.basis.add_rules(matrix.free[columns], step.pivots, step.families,
+                                         coefficients):
             with nogil:
                 self.pairs.add_rule(rule)
 
-    def normal_forms(self, exponents, bint upward=False):
-        """A recipe for the normal forms of monomials.
-
-        Going upward is the cheaper way when the monomials outnumber the staircase.
-        """
-        rows = np.full((len(exponents), 2), UNIT, np.uint32)
+    def normal_forms(self, exponents):
+        """A recipe for the normal forms of monomials."""
+        rows = np.full((len(exponents), 2), NONE, np.uint32)
         rows[:, 0] = self.basis.monomials.numbers(exponents)
-        if upward:
-            matrix = Macaulay(self.basis, rows)
-            return NormalForms(matrix.upward(), self.basis.monomials.spell(matrix.free), True)
-        # Each row starts as its reducer's tail, which is often its normal form already.
-        cdef uint32_t[:, ::1] table = rows
-        cdef Py_ssize_t i
-        for i in range(table.shape[0]):
-            table[i, 1] = max(self.basis.reducer(table[i, 0]), UNIT)
-        circuit, free = Macaulay(self.basis, rows, True).downward(np.arange(len(rows)))
-        return NormalForms(circuit, self.basis.monomials.spell(free), False)
+        matrix = Macaulay(self.basis, rows)
+        return NormalForms(matrix.circuit, self.basis.monomials.spell(matrix.free))

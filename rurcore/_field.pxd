@@ -1,35 +1,61 @@
 cimport cython
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uintptr_t
 
 
 cdef extern from "kernels.h" nogil:
     ctypedef struct Modulus "rur_modulus":
         uint32_t p
 
-    ctypedef struct Wire "rur_wire":
-        uint32_t source
-        uint32_t weight
+    ctypedef struct Member "rur_member":
+        uint32_t gate
+        uint32_t weights
+        uint32_t skip
 
-    ctypedef struct Span "rur_span":
-        uint32_t start
-        uint32_t stop
+    ctypedef struct Block "rur_block":
+        uint32_t first_member
+        uint32_t member_count
+        uint32_t first_target
+        uint32_t target_count
+
+    ctypedef struct Wiring "rur_circuit":
+        const Block *blocks
+        const Member *members
+        const uint32_t *targets
+        const uint32_t *weights
+        ptrdiff_t block_count
 
     ctypedef struct Kernel "rur_kernel":
         const char *name
         int pack
-        int sweep_width
         void (*multiply)(uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
                          const uint32_t *, ptrdiff_t, ptrdiff_t, ptrdiff_t, ptrdiff_t,
                          bint, const Modulus *) noexcept nogil
+        void (*add_multiples)(uint32_t *, uint32_t, uint32_t, const uint32_t *, ptrdiff_t,
+                              const Modulus *) noexcept nogil
         uint32_t (*dot)(const uint32_t *, const uint32_t *, ptrdiff_t,
                         const Modulus *) noexcept nogil
-        void (*sweep)(uint32_t *, int, const Span *, ptrdiff_t, const Wire *, const uint32_t *,
-                      const Modulus *) noexcept nogil
+        void (*push)(uint64_t *, const Wiring *, const Modulus *) noexcept nogil
+        void (*settle)(uint32_t *, const uint64_t *, ptrdiff_t, const Modulus *) noexcept nogil
+        void (*pull)(uint32_t *, const Wiring *, const Modulus *) noexcept nogil
 
     Modulus rur_modulus_of(uint32_t p) noexcept
     uint32_t rur_reduce(uint64_t x, const Modulus *modulus) noexcept
     const Kernel *rur_available_kernel(int index) noexcept
+
+
+cdef enum:
+    PACK = 16  # residues in the widest vector, and in a cache line
+
+
+cdef inline Py_ssize_t whole_packs(Py_ssize_t length) noexcept nogil:
+    """The length rounded up. Where the padding is zero, that spares a kernel its ragged end."""
+    return (length + PACK - 1) // PACK * PACK
+
+
+cdef inline uint32_t *aligned(uint32_t *block) noexcept nogil:
+    """The first cache line that starts in a block, which must have PACK residues to spare."""
+    return block + -(<uintptr_t>block // sizeof(uint32_t)) % PACK
 
 
 cdef inline uint64_t scramble(uint64_t x) noexcept nogil:
@@ -69,8 +95,13 @@ cdef class Field:
 
     cdef inline void add_multiple(self, uint32_t *y, uint32_t factor, const uint32_t *x,
                                   Py_ssize_t length) noexcept nogil:
-        self.kernel.multiply(y, 0, &factor, 0, x, 0, 1, 1, length, True, &self.modulus)
+        self.kernel.add_multiples(y, factor, 0, x, length, &self.modulus)
+
+    cdef inline void add_multiples(self, uint32_t *y, uint32_t a, uint32_t b, const uint32_t *x,
+                                   Py_ssize_t length) noexcept nogil:
+        self.kernel.add_multiples(y, a, b, x, length, &self.modulus)
+
+    cdef inline void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil:
+        self.add_multiple(x, self.add(factor, self.p - 1), x, length)
 
     cdef uint32_t inverse(self, uint32_t x) noexcept nogil
-    cdef void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil
-    cdef uint32_t draw(self, uint64_t counter) noexcept nogil

@@ -7,7 +7,6 @@ import numpy as np
 
 cimport cython
 from libc.stdint cimport int32_t, uint32_t, uint64_t
-from libc.string cimport memcpy
 
 MODULUS_BOUND = 2**31
 
@@ -80,31 +79,6 @@ cdef class Field:
             previous_cofactor, cofactor = cofactor, previous_cofactor - <int32_t>quotient * cofactor
         return cofactor + <int32_t>self.p if cofactor < 0 else cofactor
 
-    cdef void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil:
-        cdef uint32_t[256] copy  # the kernel does not work in place
-        cdef Py_ssize_t count
-        while length > 0:
-            count = min(length, 256)
-            memcpy(copy, x, count * sizeof(uint32_t))
-            self.multiply(x, 0, &factor, 0, copy, 0, 1, 1, count, False)
-            x += count
-            length -= count
-
-    cdef uint32_t draw(self, uint64_t counter) noexcept nogil:
-        """The pseudo-random residue with this number."""
-        return rur_reduce(scramble(counter), &self.modulus)
-
-    def negated(self, const uint32_t[::1] residues not None):
-        """Minus each residue."""
-        result = np.empty(residues.shape[0], np.uint32)
-        cdef uint32_t[::1] out = result
-        cdef uint32_t p = self.p
-        cdef Py_ssize_t i
-        with nogil:
-            for i in range(residues.shape[0]):
-                out[i] = p - residues[i] if residues[i] else 0
-        return result
-
     def random(self, Py_ssize_t rows, Py_ssize_t columns, uint64_t seed):
         """A pseudo-random matrix, which depends on p and the seed alone."""
         matrix = np.empty((rows, columns), np.uint32)
@@ -113,5 +87,5 @@ cdef class Field:
         cdef Py_ssize_t i
         with nogil:
             for i in range(rows * columns):
-                entries[i] = self.draw(first + i)
+                entries[i] = rur_reduce(scramble(first + i), &self.modulus)
         return matrix

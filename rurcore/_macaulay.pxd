@@ -6,17 +6,29 @@ from rurcore._monomials cimport Monomial
 from rurcore._words cimport Words
 
 
+cdef struct Group:  # the multiples of one family by one monomial
+    uint32_t first_term    # names the family
+    uint32_t first_target  # in Macaulay.targets, where the gate of each product is kept
+    uint32_t known_from    # the products with the family's terms from this one on are there
+    uint32_t sibling       # 1 + the number of the group before it with this multiplier, or 0
+
+
 @cython.final
 cdef class Macaulay:
     cdef Basis basis
-    cdef Words columns    # the monomials met, in the order met
-    cdef Words column_of  # for each monomial of the table, 1 + its place in `columns`, or 0
-    cdef Words wire_list
-    cdef readonly object free  # the monomials that no rule reduces, in increasing order
-    cdef uint32_t[:, ::1] gates
-    cdef uint32_t[:, ::1] wires
     cdef Py_ssize_t row_count
+    cdef Words columns    # the monomials met, in the order met; their gates follow the rows'
+    cdef Words gate_of    # by monomial: 1 + its gate, or 0
+    cdef Words group_of   # by monomial: 1 + the last group that has it as multiplier, or 0
+    cdef Words groups     # as structs
+    cdef Words targets
+    cdef Words multiples  # as structs
+    cdef Words free_gates
+    cdef readonly object circuit  # from the rows to the free monomials
+    cdef readonly object free     # the monomials that no rule reduces, in decreasing order
 
-    cdef int add_multiple(self, Monomial lead, uint32_t polynomial, bint tail_only,
-                          Words spans) except -1 nogil
-    cdef int arrange(self, row_spans, column_spans, is_reducible) except -1
+    cdef Py_ssize_t gate(self, Monomial monomial) except -1 nogil
+    cdef int add_term(self, uint32_t gate, uint32_t weight, Monomial monomial) except -1 nogil
+    cdef int add_multiple(self, uint32_t gate, Monomial lead, uint32_t number) except -1 nogil
+    cdef Group *group(self, Monomial multiplier, uint32_t number) except NULL nogil
+    cdef finish(self)

@@ -1,152 +1,118 @@
-"""Symbolic preprocessing: some rows, and all the multiples of rules that reduce them.
-
-The result is a circuit whose gates are the free monomials, then the reducible ones, each in
-increasing order, and then the rows. Run *upward*, it gives one coefficient of the normal form of
-every row in each lane. Transposed and run *downward*, it gives one whole row in each lane.
-"""
+"""Symbolic preprocessing: some rows, and all the multiples of rules that reduce them."""
 
 import numpy as np
 
-cimport cython
-from libc.stdint cimport uint8_t, uint32_t
-from libc.string cimport memset
+from rurcore._schedule import schedule
 
-from rurcore._basis cimport UNIT, Basis
+cimport cython
+from libc.stdint cimport uint32_t
+
+from rurcore._basis cimport MINUS_ONE, NONE, PLUS_ONE, Basis, Polynomial
 from rurcore._circuit cimport Circuit
 from rurcore._monomials cimport Monomial
+from rurcore._schedule cimport MULTIPLE_WORDS, Multiple
 from rurcore._words cimport Words
 
 
 @cython.final
 cdef class Macaulay:
-    def __cinit__(self, Basis basis not None, const uint32_t[:, :] rows not None,
-                  bint tails_only=False):
-        """Each row is a polynomial's multiple, named as (its leading monomial, the polynomial).
+    """A circuit that reduces rows. It has a gate for each row, and for each monomial met."""
 
-        With `tails_only`, a row that comes from a rule is taken without its leading term.
-        """
+    def __cinit__(self, Basis basis not None, const uint32_t[:, :] rows not None):
+        """A row is (its leading monomial, the polynomial of which it is a multiple, or NONE)."""
         self.basis, self.row_count = basis, rows.shape[0]
-        self.columns, self.column_of, self.wire_list = Words(), Words(), Words()
-        cdef Words row_spans = Words(), column_spans = Words(), is_reducible = Words()
-        cdef Py_ssize_t i, rule
+        self.columns, self.gate_of, self.group_of = Words(), Words(), Words()
+        self.groups, self.targets, self.multiples = Words(), Words(), Words()
+        self.free_gates = Words()
+        cdef Py_ssize_t i
+        cdef uint32_t number
         with nogil:
-            for i in range(rows.shape[0]):
-                self.add_multiple(rows[i, 0], rows[i, 1], tails_only and rows[i, 1] != UNIT,
-                                  row_spans)
+            for i in range(self.row_count):
+                number = rows[i, 1]
+                if number >= basis.input_count:
+                    self.add_term(i, PLUS_ONE if number == NONE else MINUS_ONE, rows[i, 0])
+                if number != NONE:
+                    self.add_multiple(i, rows[i, 0], number)
             i = 0
             while i < self.columns.size:
-                rule = basis.reducer(self.columns.data[i])
-                is_reducible.push(rule >= 0)
-                if rule >= 0:
-                    self.add_multiple(self.columns.data[i], rule, True, column_spans)
+                number = basis.reducer(self.columns.data[i])
+                if number == NONE:
+                    self.free_gates.push(self.row_count + i)
                 else:
-                    column_spans.push(0)
-                    column_spans.push(0)
+                    self.add_multiple(self.row_count + i, self.columns.data[i], number)
                 i += 1
-        self.arrange(row_spans.view().reshape(-1, 2), column_spans.view().reshape(-1, 2),
-                     is_reducible.view())
+        self.finish()
 
-    cdef int add_multiple(self, Monomial lead, uint32_t polynomial, bint tail_only,
-                          Words spans) except -1 nogil:
-        """Add a wire for each term of a multiple, and their span to `spans`."""
-        cdef Monomial multiplier = self.basis.monomials.quotient(lead, self.basis.lead(polynomial))
-        cdef Py_ssize_t start = self.basis.starts.data[polynomial] + tail_only
-        cdef Py_ssize_t stop = self.basis.starts.data[polynomial + 1], term, monomial
+    cdef Py_ssize_t gate(self, Monomial monomial) except -1 nogil:
+        if monomial >= self.gate_of.size:
+            self.gate_of.fill_to(self.basis.monomials.capacity)
+        if self.gate_of.data[monomial] == 0:
+            self.columns.push(monomial)
+            self.gate_of.data[monomial] = self.row_count + self.columns.size
+        return self.gate_of.data[monomial] - 1
 
-        cdef Py_ssize_t known = self.column_of.size
-        cdef Py_ssize_t possible = self.basis.monomials.size + stop - start
-        if possible > known:
-            self.column_of.reserve(possible)
-            memset(self.column_of.data + known, 0, (possible - known) * sizeof(uint32_t))
-            self.column_of.size = possible
-        self.wire_list.reserve(self.wire_list.size + 2 * (stop - start))
+    cdef int add_term(self, uint32_t gate, uint32_t weight, Monomial monomial) except -1 nogil:
+        cdef Multiple term = Multiple(self.targets.size, 1, gate, weight, 0)
+        self.targets.push(self.gate(monomial))
+        return self.multiples.push_struct(&term, sizeof(term))
 
-        cdef uint32_t *column_of = self.column_of.data
-        cdef uint32_t *wire = self.wire_list.data + self.wire_list.size
-        for term in range(start, stop):
-            monomial = self.basis.monomials.product(multiplier, self.basis.terms.data[term])
-            if column_of[monomial] == 0:
-                self.columns.push(monomial)
-                column_of[monomial] = self.columns.size
-            wire[0], wire[1] = column_of[monomial] - 1, term
-            wire += 2
-        spans.push(self.wire_list.size // 2)
-        self.wire_list.size += 2 * (stop - start)
-        return spans.push(self.wire_list.size // 2)
+    cdef int add_multiple(self, uint32_t gate, Monomial lead, uint32_t number) except -1 nogil:
+        """Lead a gate to the stored terms of a polynomial's multiple."""
+        cdef Polynomial polynomial = self.basis.polynomial(number)[0]
+        if polynomial.skip == polynomial.term_count:
+            return 0
+        cdef Monomial multiplier = self.basis.monomials.quotient(lead, polynomial.lead)
+        cdef Group *group = self.group(multiplier, number)
+        cdef const Monomial *terms = self.basis.terms.data + polynomial.first_term
+        cdef uint32_t *targets = self.targets.data + group.first_target
+        cdef Py_ssize_t j
+        for j in range(polynomial.skip, group.known_from):
+            targets[j] = self.gate(self.basis.monomials.product(multiplier, terms[j]))
+        group.known_from = min(group.known_from, polynomial.skip)
+        cdef Multiple multiple = Multiple(group.first_target, polynomial.term_count, gate,
+                                          polynomial.weights, polynomial.skip)
+        return self.multiples.push_struct(&multiple, sizeof(multiple))
 
-    cdef int arrange(self, row_spans, column_spans, is_reducible) except -1:
-        """Put the gates in order, and point the wires at their new places."""
-        columns = self.columns.view()
-        order = self.basis.monomials.order(columns)
-        order = order[np.argsort(is_reducible[order] != 0, kind="stable")]
-        self.free = columns[order[:len(order) - np.count_nonzero(is_reducible)]]
-        self.gates = np.concatenate((column_spans[order], row_spans))
-        self.wires = self.wire_list.view().reshape(-1, 2)
-        places = np.empty(len(order), np.uint32)
-        places[order] = np.arange(len(order))
-        cdef const uint32_t[::1] place = places
-        cdef Py_ssize_t k
+    cdef Group *group(self, Monomial multiplier, uint32_t number) except NULL nogil:
+        cdef Polynomial *polynomial = self.basis.polynomial(number)
+        self.group_of.fill_to(multiplier + 1)
+        cdef uint32_t link = self.group_of.data[multiplier]
+        while link:
+            if (<Group *>self.groups.data)[link - 1].first_term == polynomial.first_term:
+                return <Group *>self.groups.data + link - 1
+            link = (<Group *>self.groups.data)[link - 1].sibling
+        cdef Group new = Group(polynomial.first_term, self.targets.size, polynomial.term_count,
+                               self.group_of.data[multiplier])
+        self.targets.fill_to(self.targets.size + polynomial.term_count)
+        self.groups.push_struct(&new, sizeof(new))
+        link = self.group_of.data[multiplier] = self.groups.size * sizeof(uint32_t) // sizeof(new)
+        return <Group *>self.groups.data + link - 1
+
+    cdef finish(self):
+        """Number the gates: the rows, the reducible monomials, the free ones; each decreasing."""
+        cdef Py_ssize_t gate_count = self.row_count + self.columns.size, i
+        cdef const Py_ssize_t[::1] order = self.basis.monomials.order(self.columns.view())
+        cdef uint32_t[::1] place = np.zeros(gate_count, np.uint32)
+        cdef Py_ssize_t reducible = self.row_count, first_free = gate_count - self.free_gates.size
+        cdef Words free = Words()
+        cdef Multiple *multiples = <Multiple *>self.multiples.data
         with nogil:
-            for k in range(self.wires.shape[0]):
-                self.wires[k, 0] = place[self.wires[k, 0]]
-        return 0
-
-    def upward(self):
-        """The circuit from the free monomials to the rows."""
-        count = len(self.free)
-        starts = np.arange(count + 1, dtype=np.uint32)
-        feeds = np.full((count, 2), UNIT, np.uint32)
-        feeds[:, 0] = starts[:count]
-        return Circuit(self.gates, self.wires, starts, feeds, self.row_count)
-
-    def downward(self, rows):
-        """The circuit from some rows to the free monomials that they reach, and those monomials.
-
-        The monomials are in decreasing order. Reducers that these rows do not need are left out.
-        """
-        cdef Py_ssize_t column_count = self.gates.shape[0] - self.row_count, column, i, k
-        row_spans = np.asarray(self.gates)[column_count:][rows]
-        input_starts = np.zeros(len(row_spans) + 1, np.uint32)
-        np.cumsum(row_spans[:, 1] - row_spans[:, 0], out=input_starts[1:])
-        cdef const uint32_t[:, ::1] spans = row_spans
-
-        reached_array = np.zeros(column_count, np.uint8)
-        fan_array = np.zeros(column_count, np.uint32)
-        cdef uint8_t[::1] reached = reached_array
-        cdef uint32_t[::1] fan_in = fan_array
-        with nogil:
-            for i in range(spans.shape[0]):
-                for k in range(spans[i, 0], spans[i, 1]):
-                    reached[self.wires[k, 0]] = True
-            for column in range(column_count - 1, -1, -1):
-                reached[column] |= fan_in[column] > 0
-                if reached[column]:
-                    for k in range(self.gates[column, 0], self.gates[column, 1]):
-                        fan_in[self.wires[k, 0]] += 1
-
-        kept = np.flatnonzero(reached_array)[::-1]
-        bounds = np.zeros(len(kept) + 1, np.uint32)
-        np.cumsum(fan_array[kept], out=bounds[1:])
-        places = np.empty((column_count, 2), np.uint32)  # a column's gate, and its next wire
-        places[kept, 0] = np.arange(len(kept))
-        places[kept, 1] = bounds[:len(kept)]
-        cdef uint32_t[:, ::1] place = places
-        cdef uint32_t[:, ::1] wires = np.empty((bounds[len(kept)], 2), np.uint32)
-        cdef uint32_t[:, ::1] feeds = np.empty((input_starts[len(row_spans)], 2), np.uint32)
-        cdef uint32_t target, at = 0
-        with nogil:
-            for i in range(spans.shape[0]):
-                for k in range(spans[i, 0], spans[i, 1]):
-                    feeds[at, 0], feeds[at, 1] = place[self.wires[k, 0], 0], self.wires[k, 1]
-                    at += 1
-            for column in range(column_count - 1, -1, -1):
-                if reached[column]:
-                    for k in range(self.gates[column, 0], self.gates[column, 1]):
-                        target = self.wires[k, 0]
-                        at = place[target, 1]
-                        place[target, 1] += 1
-                        wires[at, 0], wires[at, 1] = place[column, 0], self.wires[k, 1]
-
-        free = self.free[kept[kept < len(self.free)]]
-        gates = np.stack((bounds[:len(kept)], bounds[1:]), axis=1)
-        return Circuit(gates, wires, input_starts, feeds, len(free)), free
+            for i in range(self.free_gates.size):
+                place[self.free_gates.data[i]] = True
+            for i in range(self.columns.size - 1, -1, -1):
+                if place[self.row_count + order[i]]:
+                    place[self.row_count + order[i]] = first_free + free.size
+                    free.push(self.columns.data[order[i]])
+                else:
+                    place[self.row_count + order[i]] = reducible
+                    reducible += 1
+            for i in range(self.row_count):
+                place[i] = i
+            for i in range(self.targets.size):
+                self.targets.data[i] = place[self.targets.data[i]]
+            for i in range(self.multiples.size // MULTIPLE_WORDS):
+                multiples[i].gate = place[multiples[i].gate]
+        self.free, targets = free.view(), self.targets.view()
+        blocks, members = schedule(self.multiples.view().reshape(-1, MULTIPLE_WORDS), targets,
+                                   self.row_count, gate_count)
+        self.circuit = Circuit(blocks, members, targets, self.row_count, gate_count, free.size)

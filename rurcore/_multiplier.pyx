@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from libc.stdint cimport int32_t, uint32_t, uintptr_t
+from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.string cimport memcpy, memset
 
-from rurcore._field cimport Field
+from rurcore._field cimport PACK, Field, aligned, whole_packs
 
 cdef enum:
     PANEL = 32  # dense rows that are stored together: the width of the kernels' tile
-    PACK = 16   # the last panel is padded to a multiple of this, which is also a cache line
+    MIXTURES = 64  # the most that `krylov` makes
 
 
 cdef class Multiplier:
@@ -22,25 +23,24 @@ cdef class Multiplier:
     cdef readonly Py_ssize_t size
     cdef readonly Py_ssize_t work  # multiply-adds for one functional
     cdef Py_ssize_t width          # dense rows, with padding
-    cdef const int32_t[::1] sources  # where entry j of an image is found: see `step`
-    cdef int32_t[::1] depths         # the columns kept in each panel
+    cdef Py_ssize_t stride         # room for a functional and its values on the dense rows
+    cdef int32_t[:, ::1] runs      # (start, source, length) of rows with consecutive `products`
+    cdef int32_t[::1] depths       # the columns kept in each panel
     cdef uint32_t[::1] storage
     cdef uint32_t *panels
 
     def __cinit__(self, Field field not None, products, const uint32_t[:, ::1] rows not None):
         """Row j is the unit vector `products[j]` if below D, else `rows[products[j] - D]`."""
-        self.field, self.size = field, len(products)
-        self.sources = np.ascontiguousarray(products, np.int32)
         cdef Py_ssize_t count = rows.shape[0], i, k, panel, width
+        self.field, self.size, self.width = field, len(products), whole_packs(count)
+        self.stride = whole_packs(self.size + max(self.width, MIXTURES)) + PACK
         if self.size == 0 or rows.shape[1] != self.size:
             raise ValueError("the rows must be as long as the staircase")
-        for k in range(self.size):
-            if not 0 <= self.sources[k] < self.size + count:
-                raise IndexError(f"product {k} is out of range")
-        self.width = (count + PACK - 1) // PACK * PACK
+        self.find_runs(np.asarray(products, np.int64), self.size + count)
         self.depths = np.zeros((count + PANEL - 1) // PANEL, np.int32)
         self.storage = np.zeros(self.width * self.size + PACK, np.uint32)
-        self.panels = &self.storage[-(<uintptr_t>&self.storage[0] // sizeof(uint32_t)) % PACK]
+        self.panels = aligned(&self.storage[0])
+        cdef uint32_t *entries = self.panels
         with nogil:
             for i in range(count):
                 k = self.size
@@ -51,18 +51,31 @@ cdef class Multiplier:
                 width = min(PANEL, self.width - panel * PANEL)
                 for k in range(self.depths[panel]):
                     for i in range(min(width, count - panel * PANEL)):
-                        self.panels[self.work + k * width + i] = rows[panel * PANEL + i, k]
-                self.work += self.depths[panel] * width
+                        entries[i] = rows[panel * PANEL + i, k]
+                    entries += width
+        self.work = entries - self.panels
+
+    cdef find_runs(self, const int64_t[::1] products, Py_ssize_t bound):
+        """For the last variable there are two runs in each degree, so copying them costs little."""
+        cdef Py_ssize_t j, count = 0
+        self.runs = np.zeros((self.size, 3), np.int32)
+        for j in range(self.size):
+            if not 0 <= products[j] < bound:
+                raise IndexError(f"product {j} is out of range")
+            if j == 0 or products[j] != products[j - 1] + 1:
+                self.runs[count, 0], self.runs[count, 1] = j, products[j]
+                count += 1
+            self.runs[count - 1, 2] += 1
+        self.runs = self.runs[:count]
 
     cdef void step(self, uint32_t *functionals, Py_ssize_t count, uint32_t *images) noexcept nogil:
         """Compose functionals with the multiplication.
 
-        Rows of both arrays are size + width long. A functional's values on the dense rows go after
-        its own entries, so that its image is one gather from there.
+        A functional's values on the dense rows go after its own entries, so that `products` says
+        where each entry of its image is found.
         """
-        cdef Py_ssize_t stride = self.size + self.width, panel, width, i, j
+        cdef Py_ssize_t stride = self.stride, panel, width, i, run
         cdef const uint32_t *entries = self.panels
-        cdef const int32_t *sources = &self.sources[0]
         for panel in range(self.depths.shape[0]):
             width = min(PANEL, self.width - panel * PANEL)
             self.field.multiply(functionals + self.size + panel * PANEL, stride,
@@ -70,11 +83,13 @@ cdef class Multiplier:
                                 count, self.depths[panel], width, False)
             entries += self.depths[panel] * width
         for i in range(count):
-            for j in range(self.size):
-                images[i * stride + j] = functionals[i * stride + sources[j]]
+            for run in range(self.runs.shape[0]):
+                memcpy(images + i * stride + self.runs[run, 0],
+                       functionals + i * stride + self.runs[run, 1],
+                       self.runs[run, 2] * sizeof(uint32_t))
 
     cdef object buffers(self, functionals):
-        buffers = np.empty((2, len(functionals), self.size + self.width), np.uint32)
+        buffers = np.empty((2, len(functionals), self.stride), np.uint32)
         buffers[0, :, :self.size] = functionals
         return buffers
 
@@ -86,18 +101,32 @@ cdef class Multiplier:
                 self.step(&buffers[0, 0, 0], buffers.shape[1], &buffers[1, 0, 0])
         return buffers.base[1, :, :self.size]
 
-    def krylov(self, functionals, Py_ssize_t length, monomials):
-        """The values l(t^k w), indexed by k < length, by functional l and by monomial w."""
+    def krylov(self, functionals, Py_ssize_t length, monomials, Py_ssize_t mixtures=0):
+        """The values l(t^k w), indexed by k < length, by functional l and by element w.
+
+        The elements are some monomials, and then `mixtures` random ones. Mixture j combines the
+        monomials whose place is j modulo their number, so that all together cost one pass over l.
+        """
+        if not 0 <= mixtures <= MIXTURES:
+            raise ValueError(f"there is no room for {mixtures} mixtures")
         cdef uint32_t[:, :, ::1] buffers = self.buffers(functionals)
         cdef const Py_ssize_t[::1] chosen = np.arange(self.size)[monomials].copy()
-        cdef Py_ssize_t count = buffers.shape[1], k, i, j
-        values = np.empty((length, count, chosen.shape[0]), np.uint32)
+        cdef Py_ssize_t count = buffers.shape[1], first = chosen.shape[0], k, i, j
+        cdef Py_ssize_t depth = (self.size - 1) // mixtures + 1 if mixtures else 0
+        cdef const uint32_t[:, ::1] weights = self.field.random(1, depth, 2)
+        values = np.empty((length, count, first + mixtures), np.uint32)
         cdef uint32_t[:, :, ::1] out = values
         with nogil:
             for k in range(length if count else 0):
                 if k:
                     self.step(&buffers[1 - k % 2, 0, 0], count, &buffers[k % 2, 0, 0])
                 for i in range(count):
-                    for j in range(chosen.shape[0]):
+                    for j in range(first):
                         out[k, i, j] = buffers[k % 2, i, chosen[j]]
+                    if mixtures:
+                        memset(&buffers[k % 2, i, self.size], 0,
+                               (depth * mixtures - self.size) * sizeof(uint32_t))
+                        self.field.multiply(&out[k, i, first], 0, &weights[0, 0], 0,
+                                            &buffers[k % 2, i, 0], mixtures, 1, depth, mixtures,
+                                            False)
         return values

@@ -5,7 +5,7 @@ import numpy as np
 cimport cython
 from libc.stdint cimport UINT32_MAX, uint32_t, uint64_t
 
-from rurcore._basis cimport UNIT, Basis
+from rurcore._basis cimport NONE, Basis
 from rurcore._monomials cimport Exponent, Monomial, exponents_divide
 from rurcore._words cimport Words
 
@@ -13,7 +13,7 @@ from rurcore._words cimport Words
 cdef struct Pair:
     Monomial lcm
     uint32_t first
-    uint32_t second  # UNIT if `first` is an input polynomial, which waits here for its degree
+    uint32_t second  # NONE if `first` is an input polynomial, which waits here for its degree
 
 
 cdef struct Candidate:
@@ -50,7 +50,7 @@ cdef class Pairs:
         return self.words.size > 0
 
     cdef int add_input(self, uint32_t polynomial) except -1:
-        return push_pair(self.words, self.basis.lead(polynomial), polynomial, UNIT)
+        return push_pair(self.words, self.basis.lead(polynomial), polynomial, NONE)
 
     cdef int add_rule(self, uint32_t rule) except -1 nogil:
         """Admit a rule to the basis. No minimal rule's leading monomial may divide its own."""
@@ -67,7 +67,7 @@ cdef class Pairs:
         cdef Pair pair
         for i in range(self.words.size // PAIR_WORDS):
             pair = pairs[i]
-            if pair.second != UNIT and self.basis.monomials.divides(lead, pair.lcm):
+            if pair.second != NONE and self.basis.monomials.divides(lead, pair.lcm):
                 degree = max(self.basis.monomials.lcm_degree(lead, self.basis.lead(pair.first)),
                              self.basis.monomials.lcm_degree(lead, self.basis.lead(pair.second)))
                 if degree < self.basis.monomials.degrees[pair.lcm]:
@@ -129,8 +129,8 @@ cdef class Pairs:
         is its lcm's own reducer would reduce to zero, and is left out.
         """
         cdef Pair *pairs = <Pair *>self.words.data
-        cdef Py_ssize_t i, reducer, kept = 0, count = self.words.size // PAIR_WORDS
-        cdef uint32_t least = UINT32_MAX
+        cdef Py_ssize_t i, kept = 0, count = self.words.size // PAIR_WORDS
+        cdef uint32_t reducer, least = UINT32_MAX
         cdef const uint32_t *degrees = self.basis.monomials.degrees
         for i in range(count):
             least = min(least, degrees[pairs[i].lcm])
@@ -143,7 +143,7 @@ cdef class Pairs:
             reducer = self.basis.reducer(pairs[i].lcm)
             if pairs[i].first != reducer:
                 rows.add((pairs[i].lcm, pairs[i].first))
-            if pairs[i].second != reducer and pairs[i].second != UNIT:
+            if pairs[i].second != reducer and pairs[i].second != NONE:
                 rows.add((pairs[i].lcm, pairs[i].second))
         self.words.size = kept * PAIR_WORDS
         table = np.array(sorted(rows), np.uint32).reshape(-1, 2)

@@ -9,7 +9,7 @@ import numpy as np
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from rurcore._field cimport Field
+from rurcore._field cimport PACK, Field, whole_packs
 
 cdef enum:
     STRIP = 32  # coefficients of a product in one row of a kernel call
@@ -75,14 +75,15 @@ def inverse_series(Field field not None, a, Py_ssize_t length):
     """The first coefficients of the power series 1 / a, where a starts with 1."""
     if len(a) == 0 or a[0] != 1:
         raise ValueError("the series must start with 1")
-    cdef uint32_t[::1] tail = padded(a[1:], 0, 1)
-    cdef uint32_t[::1] backward = np.ones(length + 1, np.uint32)  # term k is at length - k
-    cdef Py_ssize_t k
+    cdef uint32_t[::1] tail = padded(a[1:], 0, PACK)
+    cdef uint32_t[::1] backward = np.zeros(length + PACK + 1, np.uint32)  # term k is at length - k
+    cdef Py_ssize_t k, degree = len(a) - 1
+    backward[length] = 1
     with nogil:
         for k in range(1, length):
             backward[length - k] = field.neg(
-                field.dot(&tail[0], &backward[length - k + 1], min(k, tail.shape[0] - 1)))
-    return backward.base[:0:-1].copy()
+                field.dot(&tail[0], &backward[length - k + 1], whole_packs(min(k, degree))))
+    return backward.base[length:0:-1].copy()
 
 
 def from_power_sums(Field field not None, sums):
@@ -103,8 +104,8 @@ def from_power_sums(Field field not None, sums):
 def minimal_polynomial(Field field not None, sequence):
     """The monic polynomial of a sequence's shortest recurrence, by Berlekamp and Massey."""
     cdef Py_ssize_t count = len(sequence), k
-    cdef uint32_t[::1] backward = padded(sequence[::-1], 0, 1)
-    cdef uint32_t[:, ::1] buffers = np.zeros((3, count + 2), np.uint32)
+    cdef uint32_t[::1] backward = padded(sequence[::-1], 0, PACK + 1)
+    cdef uint32_t[:, ::1] buffers = np.zeros((3, count + PACK + 2), np.uint32)
     cdef uint32_t *current = &buffers[0, 0]
     cdef uint32_t *previous = &buffers[1, 0]  # the recurrence before the order last rose
     cdef uint32_t *spare = &buffers[2, 0]
@@ -114,13 +115,13 @@ def minimal_polynomial(Field field not None, sequence):
     with nogil:
         for k in range(count):
             gap += 1
-            discrepancy = field.dot(current, &backward[count - 1 - k], order + 1)
+            discrepancy = field.dot(current, &backward[count - 1 - k], whole_packs(order + 1))
             if discrepancy == 0:
                 continue
             if 2 * order <= k:
                 memcpy(spare, current, (order + 1) * sizeof(uint32_t))
             field.add_multiple(current + gap, field.mul(discrepancy, scale), previous,
-                               previous_order + 1)
+                               whole_packs(previous_order + 1))
             if 2 * order <= k:
                 previous, spare = spare, previous
                 previous_order, order, gap = order, k + 1 - order, 0
@@ -135,27 +136,39 @@ cdef struct Remainder:
     Py_ssize_t cofactor_length
 
 
+cdef void add_shifted(Field field, uint32_t *y, const uint32_t *x, Py_ssize_t length,
+                      Py_ssize_t shift, uint32_t high, uint32_t low) noexcept nogil:
+    """y += (high T^shift + low T^(shift - 1)) x, for an x with zeros on both sides."""
+    if low:
+        field.add_multiples(y + shift - 1, high, low, x - 1, whole_packs(length + 1))
+    else:
+        field.add_multiple(y + shift, high, x, whole_packs(length))
+
+
 cdef tuple euclid(Field field, a, f, bint with_cofactor):
     """The monic gcd g of a and a nonzero f, and on request u with u * a = g modulo f."""
     cdef Py_ssize_t size = max(len(a), len(f)) + 1, shift
-    arrays = np.zeros((4, size), np.uint32)
+    arrays = np.zeros((4, size + 2 * PACK), np.uint32)[:, PACK:]
     arrays[0, :len(a)], arrays[1, :len(f)], arrays[2, 0] = a, f, 1
-    cdef uint32_t[:, ::1] rows = arrays
+    cdef uint32_t[:, :] rows = arrays
     cdef Remainder x = Remainder(&rows[0, 0], length_of(&rows[0, 0], size), &rows[2, 0], 1)
     cdef Remainder y = Remainder(&rows[1, 0], length_of(&rows[1, 0], size), &rows[3, 0], 0)
-    cdef uint32_t scale, factor
+    cdef uint32_t scale = 0, high, low
     if y.length == 0:
         raise ZeroDivisionError("the modulus is the zero polynomial")
     with nogil:
         while y.length:
             scale = field.neg(field.inverse(y.value[y.length - 1]))
             while x.length >= y.length:
+                # Two terms of the quotient in one pass: most quotients have no more.
                 shift = x.length - y.length
-                factor = field.mul(x.value[x.length - 1], scale)
-                field.add_multiple(x.value + shift, factor, y.value, y.length)
+                high = field.mul(x.value[x.length - 1], scale)
+                low = field.add(x.value[x.length - 2], field.mul(high, y.value[y.length - 2]))
+                low = field.mul(low, scale) if shift else 0
+                add_shifted(field, x.value, y.value, y.length, shift, high, low)
                 x.length = length_of(x.value, x.length)
                 if with_cofactor and y.cofactor_length:
-                    field.add_multiple(x.cofactor + shift, factor, y.cofactor, y.cofactor_length)
+                    add_shifted(field, x.cofactor, y.cofactor, y.cofactor_length, shift, high, low)
                     x.cofactor_length = max(x.cofactor_length, y.cofactor_length + shift)
             x, y = y, x
         field.scale(x.value, field.neg(scale), x.length)

@@ -1,5 +1,6 @@
 cimport cython
 from libc.stdint cimport uint32_t
+from libc.string cimport memcpy
 
 
 cdef int resize(void **block, size_t size) except -1 nogil
@@ -12,6 +13,7 @@ cdef class Words:
     cdef Py_ssize_t capacity
 
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
+    cdef int fill_to(self, Py_ssize_t size) except -1 nogil
     cdef int extend(self, const uint32_t[::1] words) except -1
     cdef object view(self)
 
@@ -20,4 +22,11 @@ cdef class Words:
             self.reserve(self.size + 1)
         self.data[self.size] = word
         self.size += 1
+        return 0
+
+    cdef inline int push_struct(self, const void *item, size_t size) except -1 nogil:
+        """Append a struct whose fields are all words."""
+        self.reserve(self.size + size // sizeof(uint32_t))
+        memcpy(self.data + self.size, item, size)
+        self.size += size // sizeof(uint32_t)
         return 0

@@ -6,7 +6,7 @@ cimport cython
 from cpython.buffer cimport PyBuffer_FillInfo
 from libc.stdint cimport INT32_MAX, UINT32_MAX, uint32_t, uint64_t
 from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 
 cdef int resize(void **block, size_t size) except -1 nogil:
@@ -41,6 +41,14 @@ cdef class Words:
         capacity = max(capacity, min(self.capacity + self.capacity // 2, INT32_MAX))
         resize(<void **>&self.data, capacity * sizeof(uint32_t))
         self.capacity = capacity
+        return 0
+
+    cdef int fill_to(self, Py_ssize_t size) except -1 nogil:
+        """Append zeros, if need be, to reach this size."""
+        if size > self.size:
+            self.reserve(size)
+            memset(self.data + self.size, 0, (size - self.size) * sizeof(uint32_t))
+            self.size = size
         return 0
 
     cdef int extend(self, const uint32_t[::1] words) except -1:

@@ -25,6 +25,10 @@ _RANDOM_TRIES = 8
 _GROWTH = 1.25
 
 
+def random_form(count: int, p: int, generator: random.Random) -> Form:
+    return tuple(generator.randrange(p) for _ in range(count))
+
+
 def large_forms(
     count: int, distinct: Callable[[], int], p: int, generator: random.Random
 ) -> Iterator[Form]:
@@ -33,7 +37,7 @@ def large_forms(
     The family's length depends on the number of solutions, which is counted only if it is reached.
     """
     for _ in range(_RANDOM_TRIES):
-        yield tuple(generator.randrange(p) for _ in range(count))
+        yield random_form(count, p, generator)
     for i in range(min((count - 1) * math.comb(distinct(), 2) + 1, p)):
         yield tuple(pow(i, k, p) for k in range(count))
 

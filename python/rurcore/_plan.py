@@ -66,7 +66,7 @@ class Plan:
         products = np.array(list(self.quotient.products.values()))
         is_sparse = len(products) == 1 and (self.is_adjoined or is_variable(self.form))
         dense_rows = int(np.count_nonzero(products >= degree)) if is_sparse else degree
-        krylov = 2 * dense_rows * degree**2
+        krylov = (dense_rows + min(dense_rows, 64)) * degree**2  # twice the rows, or blocks
         return self.recipe.work + self.quotient.normal_forms.circuit.work + krylov
 
 

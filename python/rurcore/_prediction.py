@@ -1,17 +1,16 @@
 """Everything that one prime tells about a system: the modular prediction of RUR-Int."""
 
 import random
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from rurcore._arrays import Form, Residues
 from rurcore._f4 import GroebnerBasis
-from rurcore._forms import large_forms, smaller_form
+from rurcore._forms import large_forms, random_form, smaller_form
 from rurcore._image import Image
 from rurcore._primes import UnluckyPrime
-from rurcore._quotient import QuotientRecipe, variable_form, variables_of
+from rurcore._quotient import Quotient, QuotientRecipe, variable_form, variables_of
 from rurcore._staircase import Staircase
 from rurcore._traces import Traces
 from rurcore._wiedemann import wiedemann_image
@@ -61,20 +60,47 @@ def predict(
     field, staircase = basis.field, Staircase(basis.leading_monomials, limit)
     degree, count = staircase.monomials.shape
 
-    # The common case: a squarefree characteristic polynomial proves that the form separates.
     first = form or variable_form(count - 1, count)
     quotient = QuotientRecipe(basis, staircase, variables_of(first))
-    with suppress(UnluckyPrime):
-        image, _ = wiedemann_image(quotient.evaluate(field, basis.weights), first, degree)
-        if image.distinct == degree:
-            return Prediction(basis, staircase, quotient, first, image, {1: image.f})
+    algebra = quotient.evaluate(field, basis.weights)
+    image, may_be_radical = _simple_image(algebra, first)
+    if image:
+        return Prediction(basis, staircase, quotient, first, image, {1: image.f})
+
+    quotient = QuotientRecipe(basis, staircase, range(count))
+    algebra = quotient.evaluate(field, basis.weights)
+    if form is None and may_be_radical and (found := _separate_simple_roots(algebra, generator)):
+        return Prediction(basis, staircase, quotient, *found, {1: found[1].f})
 
     if field.p <= degree:
         raise FieldTooSmall(f"{degree} solutions need a characteristic above {degree}")
-    quotient = QuotientRecipe(basis, staircase, range(count))
-    traces = Traces(quotient.evaluate(field, basis.weights))
-    chosen, image, factors = _separate(traces, first, generator if form is None else None)
+    chosen, image, factors = _separate(Traces(algebra), first, generator if form is None else None)
     return Prediction(basis, staircase, quotient, chosen, image, factors)
+
+
+def _simple_image(algebra: Quotient, form: Form) -> tuple[Image | None, bool]:
+    """The image if the form has D distinct values, and whether the roots may all be simple.
+
+    D values prove that the form separates. A square in its minimal polynomial proves a
+    multiple root.
+    """
+    try:
+        image, order = wiedemann_image(algebra, form, algebra.degree)
+    except UnluckyPrime:
+        return None, True
+    return image if image.distinct == algebra.degree else None, image.distinct == order
+
+
+def _separate_simple_roots(
+    algebra: Quotient, generator: random.Random
+) -> tuple[Form, Image] | None:
+    """A small separating form and its image, without traces, if a random form has D values."""
+    large = random_form(len(algebra.recipe.products), algebra.field.p, generator)
+    if (image := _simple_image(algebra, large)[0]) is None:
+        return None
+    small = smaller_form(algebra.field, large, image, generator)
+    better = _simple_image(algebra, small)[0]
+    return (small, better) if better else (large, image)
 
 
 def _separate(

@@ -24,10 +24,12 @@ def random_primes(generator: random.Random) -> Iterator[int]:
     """Distinct primes, of the size that suits the kernels."""
     seen = set()
     while True:
-        candidate = generator.randrange(*PRIME_RANGE) | 1
-        if is_prime(candidate) and candidate not in seen:
-            seen.add(candidate)
-            yield candidate
+        p = generator.randrange(*PRIME_RANGE) | 1
+        while not is_prime(p):
+            p -= 2
+        if p not in seen:
+            seen.add(p)
+            yield p
 
 
 def is_compatible(support: Support, coefficients: Residues) -> bool:

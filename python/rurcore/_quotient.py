@@ -10,6 +10,7 @@ from rurcore._f4 import GroebnerBasis
 from rurcore._field import Field
 from rurcore._multiplier import Multiplier
 from rurcore._staircase import Staircase
+from rurcore._univariate import add_multiple
 
 
 class QuotientRecipe:
@@ -37,7 +38,7 @@ class QuotientRecipe:
         self.coordinates = names[coordinates]
         self.products = {v: names[numbers] for v, numbers in products.items()}
         self.linear_count = int(np.count_nonzero(monomials.sum(axis=1) <= 1))
-        self.normal_forms = basis.normal_forms(staircase.spell(border), len(border) > degree)
+        self.normal_forms = basis.normal_forms(staircase.spell(border))
         self.columns = staircase.numbers(self.normal_forms.monomials)
 
     def evaluate(self, field: Field, weights: Residues) -> "Quotient":
@@ -78,13 +79,16 @@ class Quotient:
 
     def matrix(self, form: Form) -> Residues:
         """Row j is a linear form times the j-th monomial of the staircase."""
-        p = self.field.p
-        total = np.zeros((self.degree, self.degree), np.uint64)
-        for variable, coefficient in enumerate(form):
-            if coefficient:
-                total += self.elements(self.recipe.products[variable]) * np.uint64(coefficient % p)
-                total %= np.uint64(p)
-        return total.astype(np.uint32)
+        p, degree = self.field.p, self.degree
+        total = np.zeros((degree, degree), np.uint32)
+        for variable in variables_of(form):
+            names, weight = self.recipe.products[variable], form[variable] % p
+            inside, outside = np.flatnonzero(names < degree), np.flatnonzero(names >= degree)
+            total[inside, names[inside]] = (total[inside, names[inside]] + weight) % p
+            rows = self.border[names[outside] - degree].ravel()
+            rows = add_multiple(self.field, total[outside].ravel(), weight, rows)
+            total[outside] = rows.reshape(-1, degree)
+        return total
 
     def variable_multiplier(self, variable: int) -> Multiplier:
         names = self.recipe.products[variable].copy()

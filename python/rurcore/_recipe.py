@@ -1,7 +1,7 @@
 """A run of F4 with all its decisions made: numbers in, numbers out, at any prime.
 
-A recipe fills one array of *weights*: 1, the input's coefficients, and then those of each step's
-new rules. The steps' circuits read the earlier weights by position.
+A recipe fills one array of *weights*: 1 and -1, the input's coefficients, and then those of each
+step's new rules. The steps' circuits read the earlier weights by position.
 """
 
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ import numpy as np
 from rurcore._arrays import Exponents, Indices, Residues
 from rurcore._circuit import Circuit
 from rurcore._dense import echelon
+from rurcore._families import Families, find_families
 from rurcore._field import Field
 from rurcore._primes import StaleRecipe, UnluckyPrime
 
@@ -22,35 +23,25 @@ class Step:
 
     circuit: Circuit  # gives those rows, reduced by the earlier rules
     pivots: Indices  # the leading column of each row of their echelon form
-    entries: Indices  # where that form is nonzero, row after row
+    families: Families  # where else that form is nonzero
 
     @classmethod
     def learn(cls, circuit: Circuit, field: Field, weights: Residues) -> tuple[Self, Residues]:
         """The step that a circuit of independent rows makes, and its rules' coefficients."""
         matrix = circuit.evaluate(field, weights)
         pivots = echelon(field, matrix)
-        entries = np.flatnonzero(matrix)
-        return cls(circuit, pivots, entries), field.p - matrix.take(entries)
+        families = find_families(matrix, pivots)
+        coefficients = np.empty(families.size, np.uint32)
+        families.copy_tails(field, matrix, coefficients)
+        return cls(circuit, pivots, families), coefficients
 
-    def replay(self, field: Field, weights: Residues) -> Residues:
-        """The coefficients of this step's rules."""
+    def replay(self, field: Field, weights: Residues, filled: int) -> None:
+        """Add the coefficients of this step's rules to the weights that are filled."""
         matrix = self.circuit.evaluate(field, weights)
         if echelon(field, matrix).tobytes() != self.pivots.tobytes():
             raise UnluckyPrime("a pivot has moved")
-        values = matrix.take(self.entries)
-        if np.count_nonzero(values) != np.count_nonzero(matrix):
+        if not self.families.copy_tails(field, matrix, weights[filled:]):
             raise StaleRecipe("a coefficient vanished at the learning prime")
-        return field.negated(values)
-
-    @property
-    def columns(self) -> Indices:
-        return self.entries % self.circuit.output_count
-
-    @property
-    def ends(self) -> Indices:
-        """Where each rule stops in `entries`."""
-        row_ends = np.arange(1, len(self.pivots) + 1) * self.circuit.output_count
-        return np.searchsorted(self.entries, row_ends)
 
     @property
     def work(self) -> int:
@@ -65,11 +56,11 @@ class Recipe:
     def replay(self, field: Field, coefficients: Residues) -> Residues:
         """All the weights, from the input's coefficients."""
         weights = np.empty(self.weight_count, np.uint32)
-        filled = 1 + len(coefficients)
-        weights[0], weights[1:filled] = 1, coefficients
+        filled = 2 + len(coefficients)
+        weights[:2], weights[2:filled] = (1, field.p - 1), coefficients
         for step in self.steps:
-            weights[filled : filled + len(step.entries)] = step.replay(field, weights)
-            filled += len(step.entries)
+            step.replay(field, weights, filled)
+            filled += step.families.size
         return weights
 
     @property
@@ -83,10 +74,12 @@ class NormalForms:
     """The normal forms of some monomials, as a function of a recipe's weights."""
 
     circuit: Circuit
-    monomials: Exponents  # those that may occur in the normal forms
-    is_upward: bool
+    monomials: Exponents  # those that may occur in the normal forms, in decreasing order
 
     def evaluate(self, field: Field, weights: Residues) -> Residues:
         """A row for each normal form, a column for each of `monomials`."""
-        matrix = self.circuit.evaluate(field, weights)
-        return matrix.T if self.is_upward else matrix
+        # Forward costs a lane for each row, but skips the half or so that it finds to be zero.
+        if self.circuit.input_count <= 2 * len(self.monomials):
+            return self.circuit.evaluate(field, weights)
+        units = np.eye(len(self.monomials), dtype=np.uint32)
+        return self.circuit.pull_back(field, weights, units).T

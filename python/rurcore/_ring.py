@@ -30,6 +30,8 @@ class Ring:
         return multiply(self.field, a[::-1][:length], series[:length], 0, length)[::-1]
 
     def reduce(self, a: Residues) -> Residues:
+        if len(a) == self.degree:
+            return a
         multiple = multiply(self.field, self.quotient(a), self.f, 0, self.degree)
         return add_multiple(self.field, a[: self.degree], self.field.p - 1, multiple)
 

@@ -13,7 +13,6 @@ from rurcore._arrays import Exponents, Residues
 from rurcore._dimension import krull_dimension
 from rurcore._f4 import GroebnerBasis
 from rurcore._field import Field
-from rurcore._monomials import grevlex_order
 from rurcore._prediction import SOLUTION_LIMIT, predict
 from rurcore._primes import is_compatible, random_primes
 from rurcore._quotient import QuotientRecipe
@@ -44,9 +43,8 @@ def groebner(polynomials: Iterable[Polynomial], p: int) -> list[tuple[Exponents,
     """
     basis = _basis(*integer_system(polynomials), p)
     normal_forms = basis.normal_forms(basis.leading_monomials)
-    order = grevlex_order(normal_forms.monomials)[::-1]
-    monomials = normal_forms.monomials[order].astype(np.int64)
-    tails = normal_forms.evaluate(basis.field, basis.weights)[:, order]
+    monomials = normal_forms.monomials.astype(np.int64)
+    tails = normal_forms.evaluate(basis.field, basis.weights)
     return [
         (np.vstack((lead, monomials[tail > 0])), np.insert(basis.field.p - tail[tail > 0], 0, 1))
         for lead, tail in zip(basis.leading_monomials, tails, strict=True)

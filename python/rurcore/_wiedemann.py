@@ -5,24 +5,79 @@ the form T. If P has degree D, then v = N_v / N_1 in the algebra. If its degree 
 holds at the solutions for most forms, but only the trace way can tell.
 """
 
+import math
+
 import numpy as np
 
-from rurcore._arrays import Form
+from rurcore import _recurrence
+from rurcore._arrays import Form, Indices, Residues
+from rurcore._dense import echelon
 from rurcore._image import Image, parametrize
+from rurcore._multiplier import Multiplier
 from rurcore._primes import UnluckyPrime
 from rurcore._quotient import Quotient
 from rurcore._ring import numerator, squarefree_part
 from rurcore._univariate import minimal_polynomial
 
+# Blocks pay once the matrix has this many entries, and this many dense rows' worth of them: they
+# save half the products, and add the work of some 40 rows and a third of a millisecond.
+_BLOCK_ENTRIES = 10_000
+_BLOCK_ROWS = 32
+# Beyond this many entries the matrix is far from the core, and each load must serve more products.
+_CACHED_ENTRIES = 600_000
+# Terms beyond those that determine a recurrence, which confirm it.
+_SPARE_TERMS = 2
+
 
 def wiedemann_image(algebra: Quotient, form: Form, order: int) -> tuple[Image, int]:
     """The image and the degree of P, given that this degree is at most `order`."""
-    field = algebra.field
-    functional = field.random(1, algebra.degree, seed=0)
-    krylov = algebra.multiplier(form).krylov(functional, 2 * order, algebra.linear_monomials)
-    sequences = krylov[:, 0].T
+    field, multiplier = algebra.field, algebra.multiplier(form)
+    sequences = _sequences(multiplier, algebra.linear_monomials, order)
     minimal = minimal_polynomial(field, sequences[0])
     if not 1 <= len(minimal) - 1 <= order:
         raise UnluckyPrime("the sequence has no recurrence of the expected order")
     multiples = np.array([numerator(field, sequence, minimal) for sequence in sequences])
     return parametrize(algebra, squarefree_part(field, minimal), multiples), len(minimal) - 1
+
+
+def _sequences(multiplier: Multiplier, monomials: Indices, order: int) -> list[Residues]:
+    """l(v T^k) for each monomial v: 2 * order terms for the first, at least order for others."""
+    is_large = multiplier.work >= max(_BLOCK_ENTRIES, _BLOCK_ROWS * multiplier.size)
+    if is_large and (sequences := block_sequences(multiplier, monomials, order)):
+        return sequences
+    functional = multiplier.field.random(1, multiplier.size, seed=0)
+    return list(multiplier.krylov(functional, 2 * order, monomials)[:, 0].T)
+
+
+def block_sequences(multiplier: Multiplier, monomials: Indices, order: int) -> list[Residues]:
+    """The same by block Wiedemann; none if the algebra is too special for so few terms.
+
+    With n functionals on m random elements, D/n + D/m terms give a recurrence R that the
+    functionals obey on every element. Then l(v T^k) is the first row of (1 / R) (R S_v), where the
+    polynomial R S_v needs only the first D/n terms of the sequence S_v of v.
+    """
+    field, size = multiplier.field, multiplier.size
+    n, m = _block_shape(multiplier)
+    length = math.ceil(size / n) + math.ceil(size / m) + _SPARE_TERMS
+    terms = multiplier.krylov(field.random(n, size, seed=0), length, monomials, m)
+    found = _recurrence.find_recurrence(field, terms[:, :, -m:])
+    if found is None or not 1 < found.shape[1] < length:
+        return []
+    rows = np.ascontiguousarray(found.reshape(n, -1))
+    pivots = echelon(field, rows)
+    if np.count_nonzero(pivots < n) < n:
+        return []
+    recurrence = rows[np.argsort(pivots)].reshape(found.shape)  # now R(0) = 1
+
+    row = _recurrence.inverse_row(field, recurrence, 2 * order)
+    polynomials = _recurrence.numerators(field, recurrence, terms[:, :, :-m])
+    first = _recurrence.expand(field, row, polynomials[:, :, :1], 2 * order)
+    return [first[0], *_recurrence.expand(field, row, polynomials, order)[1:]]
+
+
+def _block_shape(multiplier: Multiplier) -> tuple[int, int]:
+    """n functionals and m elements: in units of D^2, r dense rows cost r (1 + n/m) + m + 6n."""
+    rows = multiplier.work // multiplier.size
+    if multiplier.work > _CACHED_ENTRIES:
+        return 8, 64
+    return (4, 32) if rows > 128 else (2, 16)

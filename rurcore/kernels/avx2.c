@@ -10,7 +10,7 @@
 #define TARGET TARGET_OF("avx2")
 #define PACK 8
 #define TILE_ROWS 2
-#define SWEEP_PACKS 4
+#define TILE_GATES 4
 
 typedef __m256i vec;
 

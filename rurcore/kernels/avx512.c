@@ -10,7 +10,7 @@
 #define TARGET TARGET_OF("avx512f")
 #define PACK 16
 #define TILE_ROWS 4
-#define SWEEP_PACKS 4
+#define TILE_GATES 8
 
 typedef __m512i vec;
 

@@ -45,20 +45,29 @@ static inline uint32_t rur_reduce(uint64_t x, const rur_modulus *m)
     return (uint32_t)(r >= m->p ? r - m->p : r);
 }
 
-/* One term of a gate: weights[weight] times the value of the earlier gate `source`. */
+/* A circuit is a list of blocks. Each is a dense matrix of weights, with a row for each of some
+ * *members* and a column for each of some *targets*. Both are gates; no gate is both, or twice. */
 typedef struct {
-    uint32_t source, weight;
-} rur_wire;
+    uint32_t gate;
+    uint32_t weights; /* where its row starts */
+    uint32_t skip;    /* how many zeros that row starts with: no fewer than the member before */
+} rur_member;
 
-/* A gate's wires are those at [start, stop). */
 typedef struct {
-    uint32_t start, stop;
-} rur_span;
+    uint32_t first_member, member_count, first_target, target_count;
+} rur_block;
+
+typedef struct {
+    const rur_block *blocks;
+    const rur_member *members;
+    const uint32_t *targets;
+    const uint32_t *weights;
+    ptrdiff_t block_count;
+} rur_circuit;
 
 typedef struct {
     const char *name;
-    int pack;        /* residues in one vector */
-    int sweep_width; /* the widest block that `sweep` takes, a multiple of `pack` */
+    int pack; /* residues in one vector */
 
     /* c = a b, or c += a b, for a of m by k and b of k by n. The strides, in residues from one
      * row to the next, may be negative or make rows overlap; c overlaps neither a nor b. */
@@ -66,13 +75,24 @@ typedef struct {
                      const uint32_t *b, ptrdiff_t b_stride, ptrdiff_t m, ptrdiff_t k, ptrdiff_t n,
                      int accumulate, const rur_modulus *modulus);
 
+    /* y[i] += a x[i] + b x[i + 1] for i < n. If b is 0, x[n] is not read and x may be y. */
+    void (*add_multiples)(uint32_t *y, uint32_t a, uint32_t b, const uint32_t *x, ptrdiff_t n,
+                          const rur_modulus *modulus);
+
     /* The sum of a[i] b[i] for i < n. */
     uint32_t (*dot)(const uint32_t *a, const uint32_t *b, ptrdiff_t n, const rur_modulus *modulus);
 
-    /* Add to each gate in turn the sum of its wires. A gate's value is a block of `width`
-     * residues, at values + gate * width; the width is a multiple of `pack`. */
-    void (*sweep)(uint32_t *values, int width, const rur_span *gates, ptrdiff_t gate_count,
-                  const rur_wire *wires, const uint32_t *weights, const rur_modulus *modulus);
+    /* Block by block, add the members' weighted values to the targets'. A gate's value is `pack`
+     * accumulators below `fold`, at sums + gate * pack: the even lanes, and then the odd ones. */
+    void (*push)(uint64_t *sums, const rur_circuit *circuit, const rur_modulus *modulus);
+
+    /* Reduce `count` gates of such accumulators to `pack` residues each, in the order of lanes. */
+    void (*settle)(uint32_t *values, const uint64_t *sums, ptrdiff_t count,
+                   const rur_modulus *modulus);
+
+    /* The transpose of `push`: from the last block back, add the targets' weighted values to the
+     * members'. A gate's value is `pack` residues, at values + gate * pack. */
+    void (*pull)(uint32_t *values, const rur_circuit *circuit, const rur_modulus *modulus);
 } rur_kernel;
 
 /* The kernels that this processor runs, fastest first; NULL past the last. */

@@ -7,7 +7,7 @@
 #define TARGET
 #define PACK 2
 #define TILE_ROWS 2
-#define SWEEP_PACKS 4
+#define TILE_GATES 4
 
 typedef uint64_t vec;
 

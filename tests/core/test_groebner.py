@@ -73,31 +73,29 @@ def test_a_replay_gives_the_weights_of_a_fresh_run(kernel):
 
 def test_both_directions_give_the_same_normal_forms(kernel):
     basis, _ = learn(CYCLIC_5, 2**31 - 1)
-    monomials = np.array(list(product(range(3), repeat=5)))
-
-    def terms(upward):
-        forms = basis.normal_forms(monomials, upward)
-        matrix = forms.evaluate(basis.field, basis.weights)
-        return {(i, *forms.monomials[j]): matrix[i, j] for i, j in np.argwhere(matrix)}
-
-    assert terms(True) == terms(False)
-    assert len(terms(True)) > len(monomials)
+    circuit = basis.normal_forms(np.array(list(product(range(3), repeat=5)))).circuit
+    assert circuit.is_well_formed(len(basis.weights))
+    forward = circuit.evaluate(basis.field, basis.weights)
+    units = np.eye(circuit.output_count, dtype=np.uint32)
+    assert (forward == circuit.pull_back(basis.field, basis.weights, units).T).all()
+    assert np.count_nonzero(forward) > len(forward)
 
 
 @pytest.mark.parametrize("p", [2, 2**29 - 3, 2**30 - 35, 2**31 - 1])
-@pytest.mark.parametrize("lanes", [1, 17, 40, 64, 100])
-def test_a_gate_of_largest_residues_does_not_overflow(kernel, p, lanes):
-    fan_in = 1001
-    arrays = (
-        [[0, 0], [0, fan_in]],
-        [[0, 0]] * fan_in,
-        range(0, 2 * lanes + 1, 2),
-        [[0, 0], [1, 0]] * lanes,
-    )
-    circuit = Circuit(*(np.array(a, np.uint32) for a in arrays), 1)
-    assert circuit.is_well_formed(1)
-    assert not circuit.is_well_formed(0)
-    assert (circuit.evaluate(Field(p), np.array([p - 1], np.uint32)) == (fan_in - 1) % p).all()
+@pytest.mark.parametrize(("middle", "outputs"), [(1, 1), (35, 11), (301, 70)])
+def test_largest_residues_do_not_overflow_a_circuit(kernel, p, middle, outputs):
+    """17 inputs lead to each middle gate, and those to each output, all with the weight -1."""
+    field, gates = Field(p), 17 + middle + outputs
+    blocks = [[0, 17, 0, middle], [17, middle, middle, outputs]]
+    members = [[gate, 0, 0] for gate in range(17 + middle)]
+    arrays = (np.array(a, np.uint32) for a in (blocks, members, range(17, gates)))
+    circuit = Circuit(*arrays, 17, gates, outputs)
+    weights = np.full(max(middle, outputs), p - 1, np.uint32)
+    assert circuit.is_well_formed(len(weights))
+    assert not circuit.is_well_formed(len(weights) - 1)
+    assert (circuit.evaluate(field, weights) == middle % p).all()
+    functionals = np.full((19, outputs), p - 1, np.uint32)
+    assert (circuit.pull_back(field, weights, functionals) == -middle * outputs % p).all()
 
 
 def test_a_budget_stops_f4():

@@ -13,10 +13,11 @@ from rurcore._arguments import integer_system
 from rurcore._f4 import GroebnerBasis
 from rurcore._field import Field
 from rurcore._forms import large_forms
+from rurcore._multiplier import Multiplier
 from rurcore._quotient import QuotientRecipe
 from rurcore._staircase import Staircase
 from rurcore._traces import Traces
-from rurcore._wiedemann import wiedemann_image
+from rurcore._wiedemann import block_sequences, wiedemann_image
 
 P = 2**31 - 1
 
@@ -110,3 +111,23 @@ def test_public_representation_refuses(equations, p, form, message):
 def test_good_primes(equations):
     assert not rurcore.is_good_prime(arrays(*equations), 101)
     assert rurcore.is_good_prime(arrays(*equations), 103)
+
+
+@pytest.mark.parametrize("size", [150, 301])
+@pytest.mark.parametrize("shape", [(1, 16), (2, 16), (3, 7), (4, 32), (8, 64)])
+@pytest.mark.parametrize("p", [65521, P])
+def test_block_sequences_are_those_of_the_first_functional(kernel, monkeypatch, size, shape, p):
+    monkeypatch.setattr("rurcore._wiedemann._block_shape", lambda _: shape)
+    field, monomials = Field(p), np.arange(5)
+    multiplier = Multiplier(field, np.arange(size) + 70, field.random(70, size, seed=5))
+    expected = multiplier.krylov(field.random(1, size, seed=0), 2 * size, monomials)[:, 0].T
+    first, *others = block_sequences(multiplier, monomials, size)
+    assert first.tolist() == expected[0].tolist()
+    assert np.array_equal(others, expected[1:, :size])
+
+
+def test_block_sequences_give_up_where_the_terms_are_too_few():
+    """Two interleaved chains: the mixtures are shifts of each other, and see little that is new."""
+    field = Field(P)
+    multiplier = Multiplier(field, np.arange(320) + 2, field.random(2, 320, seed=5))
+    assert block_sequences(multiplier, np.arange(2), 320) == []

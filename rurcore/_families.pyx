@@ -1,0 +1,95 @@
+"""The rows of an echelon form, sorted into families that share one list of columns.
+
+A family's coefficients are stored as a dense matrix. Its multiples by one monomial then share their
+monomials too, so F4 hashes them once and eliminates with them as one block.
+"""
+
+import numpy as np
+
+from libc.stdint cimport int32_t, uint32_t
+
+from rurcore._field cimport Field
+
+# A row joins a family if that stores no more zeros than this many for each of its own terms.
+# Zeros are multiplied like the rest, but a taller block shares its loads: from 0.5 to 10, speed
+# hardly changes.
+PADDING = 1
+
+
+cdef list group_rows(supports, order, pivots):
+    """Pairs [rows, columns], greedily. A set of columns is the bits of an integer."""
+    families = []
+    for row in order:
+        support, before = supports[row], pivots[row]
+        best, least = None, PADDING * support.bit_count()
+        for family in reversed(families):
+            rows, columns = family
+            zeros = ((columns & ~support) >> before).bit_count()
+            zeros += (support & ~columns).bit_count() * len(rows)
+            if zeros <= least:
+                best, least = family, zeros - 1
+                if zeros == 0:
+                    break
+        if best is None:
+            families.append([[row], support])
+        else:
+            best[0].append(row)
+            best[1] |= support
+    return families
+
+
+def find_families(matrix, pivots):
+    """The families of the rows of a reduced echelon form, without its pivot columns."""
+    is_term = matrix != 0
+    is_term[:, pivots] = False
+    packed = np.packbits(is_term, axis=1, bitorder="little")
+    supports = [int.from_bytes(row, "little") for row in map(bytes, packed)]
+    rows, columns, ends, column_count = [], [], [], 0
+    for family, _ in group_rows(supports, pivots.argsort().tolist(), pivots.tolist()):
+        rows += family
+        columns.append(is_term[family].any(axis=0).nonzero()[0])
+        column_count += len(columns[len(columns) - 1])
+        ends.append((len(rows), column_count))
+    return Families(np.array(rows, np.int32), np.concatenate(columns, dtype=np.int32),
+                    np.array(ends, np.int32))
+
+
+cdef class Families:
+    cdef readonly const int32_t[::1] rows     # of each family in turn, by increasing pivot
+    cdef readonly const int32_t[::1] columns  # of each family in turn, increasing
+    cdef readonly const int32_t[:, ::1] ends  # where each family stops in those two
+    cdef readonly Py_ssize_t size             # the entries of all the dense matrices
+
+    def __cinit__(self, rows, columns, ends):
+        self.rows, self.columns, self.ends = rows, columns, ends
+        cdef Py_ssize_t family, row = 0, column = 0
+        for family in range(self.ends.shape[0]):
+            self.size += (self.ends[family, 0] - row) * (self.ends[family, 1] - column)
+            row, column = self.ends[family, 0], self.ends[family, 1]
+
+    def __reduce__(self):
+        return Families, tuple(map(np.asarray, [self.rows, self.columns, self.ends]))
+
+    def copy_tails(self, Field field not None, const uint32_t[:, ::1] matrix not None,
+                   uint32_t[::1] out not None):
+        """Write minus each family's entries to `out`. Say whether they are all that is nonzero."""
+        if out.shape[0] < self.size:
+            raise ValueError("there is no room for the coefficients")
+        cdef Py_ssize_t family, i = 0, j, first = 0, stop, at = 0, missed = -matrix.shape[0]
+        cdef const uint32_t *row
+        cdef uint32_t entry, p = field.p
+        with nogil:
+            for family in range(self.ends.shape[0]):
+                stop = self.ends[family, 1]
+                while i < self.ends[family, 0]:
+                    row = &matrix[self.rows[i], 0]
+                    for j in range(matrix.shape[1]):
+                        missed += row[j] != 0
+                    for j in range(first, stop):
+                        entry = row[self.columns[j]]
+                        out[at + j - first] = p - entry if entry else 0
+                        missed -= entry != 0
+                    at += stop - first
+                    i += 1
+                first = stop
+        return missed == 0

@@ -1,0 +1,13 @@
+from libc.stdint cimport uint32_t
+
+
+cdef struct Multiple:  # a row of weights that leads one gate to the targets of its group
+    uint32_t first_target  # names the group
+    uint32_t target_count
+    uint32_t gate
+    uint32_t weights
+    uint32_t skip
+
+
+cdef enum:
+    MULTIPLE_WORDS = 5
