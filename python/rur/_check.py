@@ -81,6 +81,7 @@ def _generic_point(representation: AnyRepresentation, p: int) -> _Point | None:
 
 
 def _random_prime(generator: random.Random) -> int:
-    while not fmpz(p := generator.randrange(2**61 + 1, 2**62, 2)).is_prime():
+    """A prime of 62 bits: FLINT's test is exact for one word."""
+    while not fmpz(p := 2**61 | generator.getrandbits(61) | 1).is_probable_prime():
         pass
     return p

@@ -65,6 +65,13 @@ def test_a_shared_denominator_takes_little_more_than_the_height():
     assert primes_to_lift(matrix) * 29 < 1.15 * bits
 
 
+def test_rows_that_cancel_in_the_probe():
+    weights = random.Random(0)
+    first, second = weights.randrange(1, 2**10), weights.randrange(1, 2**10)
+    x = fmpq(5**300, 3**500)
+    assert primes_to_lift([[x * second], [-x * first]], seed=0) < 70
+
+
 def test_a_growing_denominator_takes_less_than_its_size():
     generator = random.Random(2)
     row = [fmpq(generator.getrandbits(500), 1009 ** (3 * j)) for j in range(100)]

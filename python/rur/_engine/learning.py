@@ -1,5 +1,6 @@
 """The modular prediction, and its confirmation by a second prime where no check can replace it."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 from rur._engine.run import Run
@@ -23,7 +24,7 @@ def confirm_dimension(run: Run, dimension: int, witness: int) -> None:
         raise StaleRecipe("two primes disagree on the dimension")
 
 
-def predict_over_rationals(run: Run, basis: GroebnerBasis, witness: int) -> Prediction:
+def predict_over_rationals(run: Run, basis: GroebnerBasis, witnesses: Iterator[int]) -> Prediction:
     """The prediction. The user's form is refused only if it fails at two primes."""
     try:
         return predict(basis, run.form, run.generator("form"))
@@ -31,7 +32,7 @@ def predict_over_rationals(run: Run, basis: GroebnerBasis, witness: int) -> Pred
         raise StaleRecipe(str(reason)) from None
     except NotSeparating as reason:
         with suppress(NotSeparating):
-            _predict_again(run, run.form, witness)
+            _predict_again(run, run.form, next(witnesses))
             raise StaleRecipe("the form fails at the learning prime alone") from None
         raise FormError(str(reason)) from None
 

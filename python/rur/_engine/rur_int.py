@@ -45,20 +45,20 @@ def _over_rationals(run: Run) -> Outcome:
 def _rur_int(run: Run, attempt: int) -> Outcome:
     """Raises StaleRecipe on any sign that this attempt's learning prime is unlucky."""
     primes = islice(run.primes(), attempt, None)
-    p, witness = next(primes), next(run.fresh_primes(f"witness {attempt}"))
+    p, witnesses = next(primes), run.fresh_primes(f"witness {attempt}")
 
     with run.statistics.phase("learn"):
         basis = groebner_basis(run, p)
         dimension = krull_dimension(basis.leading_monomials)
         if dimension != 0:
-            confirm_dimension(run, dimension, witness)
+            confirm_dimension(run, dimension, next(witnesses))
             return Outcome.of_dimension(dimension)
 
     with run.statistics.phase("predict"):
-        prediction = predict_over_rationals(run, basis, witness)
+        prediction = predict_over_rationals(run, basis, witnesses)
         plan = plan_images(prediction, run.reduction.support, run.reduction.modulo(p))
         if not prediction.is_radical:
-            confirm_multiplicities(run, prediction, plan, witness)
+            confirm_multiplicities(run, prediction, plan, next(witnesses))
 
     with closing(images(run, plan, primes)) as further_images:
         representation = assembly.lift(run, prediction, further_images)
