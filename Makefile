@@ -20,7 +20,7 @@ lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/mypy
 
 # For example: make bench ARGS="katsura-9 --points real"
-bench: .venv/built $(PEER)
+bench: .venv/built .venv/extra-test $(PEER)
 	$(BIN)/python -m compileall -q python
 	$(BIN)/python -m bench $(ARGS)
 

@@ -2,11 +2,10 @@
 
 Each line imports only from the lines below it:
 
-    __main__                  the command line
-    solving                   a comparison: what to run, and the table to print
-    ours, msolve, agreement   run one solver and read its answer; compare two answers
-    suite, report, process    names to files; Markdown; the time and memory of a command
-    families, answer, errors  the systems; what a solver said; what can go wrong
-
-A further comparison is one more file beside `solving`.
+    __main__                                       the command line
+    solving, groebner, scaling, kernels, latency   comparisons: what to run, and a table
+    settings, basis                                their options; our side of `groebner`
+    ours, msolve, agreement                        run a solver, read its answer; compare two
+    suite, report, process                         names to files; Markdown; time and memory
+    families, answer, errors                       the systems; what a solver said; failures
 """

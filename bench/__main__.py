@@ -6,20 +6,32 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bench import msolve, solving, suite
+from bench import groebner, kernels, latency, ours, scaling, solving, suite
 from bench.errors import RunError, UsageError
 from bench.families import name_patterns
+from bench.process import version
+from bench.report import cpu_model
+from bench.settings import Settings
+
+COMPARISONS = {
+    "msolve": solving.compare,
+    "groebner": groebner.compare,
+    "threads": scaling.compare,
+    "kernels": kernels.compare,
+    "sympy": latency.compare,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Return 1 for a disagreement or a failed run, 2 for bad arguments, 130 if interrupted."""
     options = _parser().parse_intermixed_args(arguments)
+    settings = Settings(options.msolve, options.threads, options.repeat, options.points)
+    default = groebner.SUITE if options.compare == "groebner" else suite.SPEED_SUITE
     try:
-        program = msolve.find(options.msolve)
-        settings = solving.Settings(program, options.threads, options.repeat, options.points)
         with TemporaryDirectory(prefix="rur-bench-") as scratch:
-            systems = suite.collect(options.targets or suite.SPEED_SUITE, Path(scratch))
-            return 0 if solving.compare(systems, settings, Path(scratch)) else 1
+            systems = suite.collect(options.targets or default, Path(scratch))
+            print(f"- CPU: {cpu_model()}\n- Ours: {version('rur', ours.COMMAND)}")
+            return 0 if COMPARISONS[options.compare](systems, settings, Path(scratch)) else 1
     except (UsageError, RunError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return 2 if isinstance(error, UsageError) else 1
@@ -38,6 +50,13 @@ def _parser() -> argparse.ArgumentParser:
         nargs="*",
         metavar="NAME|FILE|FOLDER",
         help="a generated system, an msolve file or a folder of .ms files (default: the suite)",
+    )
+    parser.add_argument(
+        "--compare",
+        choices=COMPARISONS,
+        default="msolve",
+        help="whole solves beside msolve's (the default); one basis modulo a prime; two threads "
+        "against one; the kernels on real recipes; two conics beside SymPy",
     )
     parser.add_argument(
         "--msolve", metavar="PATH", help="the peer (default: $MSOLVE, then .peer/, then the PATH)"

@@ -24,15 +24,23 @@ class Run:
     phases: dict[str, float]  # seconds, by name
 
 
-def solve(system: Path, output: Path, *, points: str, threads: int) -> tuple[Run, Answer]:
-    """Solve `system` by way of the file `output`."""
+def run(system: Path, output: Path, *, points: str, threads: int) -> Run:
+    """Solve `system` into the file `output`."""
     output.unlink(missing_ok=True)
     options = ["--json", "--points", points, "--threads", str(threads), "--stats"]
     cost = measure("rur", [*COMMAND, "solve", system, *options, "-o", output])
     try:
         stats = json.loads(cost.last_message)
-        run = Run(cost, stats["primes"], stats["seconds"])
-        return run, read_answer(output.read_text(encoding="utf-8"), real=points == "real")
+        return Run(cost, stats["primes"], stats["seconds"])
+    except (ValueError, LookupError, TypeError) as error:
+        raise RunError(f"cannot read rur's statistics: {error!r}") from error
+
+
+def solve(system: Path, output: Path, *, points: str, threads: int) -> tuple[Run, Answer]:
+    """The same, with the answer read back."""
+    done = run(system, output, points=points, threads=threads)
+    try:
+        return done, read_answer(output.read_text(encoding="utf-8"), real=points == "real")
     except (OSError, ValueError, LookupError, TypeError) as error:
         raise RunError(f"cannot read rur's output: {error!r}") from error
 

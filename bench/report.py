@@ -25,11 +25,16 @@ class Column:
         return f"{dashes[1:]}:" if self.numeric else dashes
 
 
+SYSTEM = Column("system", 14, numeric=False)
+OUR_TIME, THEIR_TIME, RATIO = Column("rur s", 6), Column("msolve s"), Column("ratio", 6)
+
+
 @dataclass(frozen=True)
 class Table:
     columns: Sequence[Column]
 
     def print_header(self) -> None:
+        print()
         self._print(column.pad(column.title) for column in self.columns)
         self._print(column.rule() for column in self.columns)
 

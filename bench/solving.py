@@ -7,27 +7,15 @@ from pathlib import Path
 from bench import agreement, msolve, ours
 from bench.errors import RunError
 from bench.process import Measurement, version
-from bench.report import Column, Table, cpu_model, summarize_ratios
+from bench.report import OUR_TIME, RATIO, SYSTEM, THEIR_TIME, Column, Table, summarize_ratios
+from bench.settings import Settings
 
-SYSTEM = Column("system", 14, numeric=False)
 DEGREE = Column("degree", 8)
-OUR_TIME, THEIR_TIME, RATIO = Column("rur s", 6), Column("msolve s"), Column("ratio", 6)
 OUR_MEMORY, THEIR_MEMORY = Column("rur MB"), Column("msolve MB")
 PRIMES = Column("primes")
 REAL, OUR_POINTS, THEIR_POINTS = Column("real"), Column("rur points s"), Column("msolve points s")
+POINTS_RATIO = Column("ratio with points")
 PHASES = Column("rur s by phase", numeric=False)
-
-
-@dataclass(frozen=True)
-class Settings:
-    msolve: Path
-    threads: int
-    repeat: int
-    points: str  # "none" or "real"
-
-    @property
-    def real(self) -> bool:
-        return self.points == "real"
 
 
 @dataclass(frozen=True)
@@ -39,27 +27,32 @@ class Result:
     real: int | None
     ours: ours.Run
     theirs: Measurement
-    theirs_without_points: Measurement
+    ours_with_points: ours.Run  # the same runs again, where no points were asked for
+    theirs_with_points: Measurement
 
     @property
     def ratio(self) -> float:
         return self.theirs.seconds / self.ours.cost.seconds
 
     @property
+    def ratio_with_points(self) -> float:
+        return self.theirs_with_points.seconds / self.ours_with_points.cost.seconds
+
+    @property
     def our_points_seconds(self) -> float:
-        return self.ours.phases.get("points", 0.0)
+        return self.ours_with_points.phases.get("points", 0.0)
 
     @property
     def their_points_seconds(self) -> float:
         """A difference of two runs, which noise can make negative."""
-        return self.theirs.seconds - self.theirs_without_points.seconds
+        return self.theirs_with_points.seconds - self.theirs.seconds
 
 
 def compare(systems: Sequence[Path], settings: Settings, scratch: Path) -> bool:
     """Print the table, and tell whether every system was solved with the same answer."""
-    print(_heading(settings), end="\n\n")
+    print(_heading(settings))
     costs = [OUR_TIME, THEIR_TIME, RATIO, OUR_MEMORY, THEIR_MEMORY, PRIMES]
-    points = [REAL, OUR_POINTS, THEIR_POINTS] if settings.real else []
+    points = [REAL, OUR_POINTS, THEIR_POINTS, POINTS_RATIO] if settings.real else []
     table = Table([SYSTEM, DEGREE, *costs, *points, PHASES])
     table.print_header()
     results, failures = [], []
@@ -80,35 +73,35 @@ def compare(systems: Sequence[Path], settings: Settings, scratch: Path) -> bool:
 
 def _race(system: Path, settings: Settings, output: Path) -> Result:
     """The solvers alternate, so that a slow spell of the machine falls on both."""
-    our_runs: list[ours.Run] = []
-    their_runs: dict[bool, list[Measurement]] = {False: [], settings.real: []}
-    for _ in range(settings.repeat):
-        run, answer = ours.solve(system, output, points=settings.points, threads=settings.threads)
-        our_runs.append(run)
-        for real, runs in their_runs.items():
-            cost, their_answer = msolve.solve(
-                settings.msolve, system, output, real=real, threads=settings.threads
-            )
-            agreement.check(answer, their_answer)
-            runs.append(cost)
-    fastest = {real: min(runs, key=lambda run: run.seconds) for real, runs in their_runs.items()}
+    modes = dict.fromkeys([False, settings.real])
+    our_runs: dict[bool, list[ours.Run]] = {real: [] for real in modes}
+    their_runs: dict[bool, list[Measurement]] = {real: [] for real in modes}
+    threads = settings.threads
+    for real in list(modes) * settings.repeat:
+        run, answer = ours.solve(system, output, points="real" if real else "none", threads=threads)
+        cost, peers = msolve.solve(settings.msolve, system, output, real=real, threads=threads)
+        agreement.check(answer, peers)
+        our_runs[real].append(run)
+        their_runs[real].append(cost)
+    our_best = {real: min(our_runs[real], key=lambda run: run.cost.seconds) for real in modes}
+    their_best = {real: min(their_runs[real], key=lambda run: run.seconds) for real in modes}
     return Result(
         system=system.stem,
         degree=str(answer.degree or answer.solutions),
         real=answer.real,
-        ours=min(our_runs, key=lambda run: run.cost.seconds),
-        theirs=fastest[settings.real],
-        theirs_without_points=fastest[False],
+        ours=our_best[False],
+        theirs=their_best[False],
+        ours_with_points=our_best[settings.real],
+        theirs_with_points=their_best[settings.real],
     )
 
 
 def _heading(settings: Settings) -> str:
     return (
-        f"- CPU: {cpu_model()}\n"
-        f"- Ours: {version('rur', ours.COMMAND)}, `--points {settings.points}`\n"
-        f"- Peer: msolve {version('msolve', [settings.msolve])}, `-P {1 if settings.real else 2}`\n"
+        f"- Peer: msolve {version('msolve', [settings.msolve])}\n"
         f"- Whole processes, threads: {settings.threads}, best of {settings.repeat}. "
-        "The ratio is msolve's time over ours."
+        "A ratio is msolve's time over ours: `-P 2` over `--points none`"
+        + (", and with points `-P 1` over `--points real`." if settings.real else ".")
     )
 
 
@@ -125,6 +118,7 @@ def _cells(result: Result) -> dict[Column, str]:
         REAL: "" if result.real is None else str(result.real),
         OUR_POINTS: f"{result.our_points_seconds:.2f}",
         THEIR_POINTS: f"{result.their_points_seconds:.2f}",
+        POINTS_RATIO: f"{result.ratio_with_points:.2f}",
         PHASES: ", ".join(f"{name} {seconds:.2f}" for name, seconds in result.ours.phases.items()),
     }
 
@@ -134,7 +128,9 @@ def _summary(results: Sequence[Result], settings: Settings) -> str:
     if settings.real:
         our_sum = sum(result.our_points_seconds for result in results)
         their_sum = sum(result.their_points_seconds for result in results)
+        ratios = [(result.system, result.ratio_with_points) for result in results]
         summary += (
+            f"\nWith real points. {summarize_ratios(ratios)}"
             f"\nReal points, summed: rur {our_sum:.2f} s, "
             f"msolve {their_sum:.2f} s (`-P 1` less `-P 2`)."
         )

@@ -59,14 +59,14 @@ def test_the_table(run_bench):
     assert "geometric mean" in output
 
 
-def test_real_points_take_two_runs_of_msolve_for_each_of_ours(run_bench, tmp_path):
+def test_real_points_take_two_runs_of_each_solver(run_bench, tmp_path):
     rur = answering(samples.our_rectangle(points=[{}] * 4))
     status, output = run_bench(rur, "root-2", "--points=real", "--repeat=2", "--threads=3")
     assert status == 0
     assert rows(output)[0]["real"] == "4"
     assert "summed: rur 0.25 s" in output
     calls = (tmp_path / "calls").read_text().splitlines()
-    expected = ["--points real --threads 3", "msolve -P 2 -t 3", "msolve -P 1 -t 3"] * 2
+    expected = ["none --threads 3", "msolve -P 2 -t 3", "real --threads 3", "msolve -P 1 -t 3"] * 2
     assert all(part in call for part, call in zip(expected, calls, strict=True))
 
 

@@ -1,0 +1,22 @@
+"""The comparisons that need no peer run for real, on a tiny system."""
+
+import json
+
+from bench import basis
+from bench.__main__ import main
+from bench.groebner import read_leading_monomials
+
+
+def test_both_sides_of_groebner_name_leading_monomials_alike(tmp_path):
+    (tmp_path / "in.ms").write_text("x,y\n101\nx^2+y^2-25,\nx*y-12\n")
+    basis.main(tmp_path / "in.ms", tmp_path / "out")
+    theirs = read_leading_monomials("#length of basis: 3\n#---\n[x^1*y^1,\nx^2,\ny^3]:\n")
+    assert json.loads((tmp_path / "out").read_text()) == theirs
+    assert theirs == [{"x": 1, "y": 1}, {"x": 2}, {"y": 3}]
+
+
+def test_kernels_are_measured_on_a_recipe(capsys):
+    assert main(["--compare=kernels", "katsura-4"]) == 0
+    *_, titles, _, row = capsys.readouterr().out.splitlines()
+    assert "portable" in titles
+    assert row.startswith("| katsura-4")
