@@ -45,6 +45,7 @@ cdef class Monomials:
     cdef Py_ssize_t insert_product(self, Monomial a, Monomial b) except -1 nogil
     cdef Py_ssize_t quotient(self, Monomial a, Monomial b) except -1 nogil
     cdef Py_ssize_t lcm(self, Monomial a, Monomial b) except -1 nogil
+    cdef bint precedes(self, Monomial a, Monomial b) noexcept nogil
     cdef uint32_t lcm_degree(self, Monomial a, Monomial b) noexcept nogil
 
     cdef inline Exponent *exponents(self, Monomial a) noexcept nogil:

@@ -17,12 +17,6 @@ cdef int refuse_degree(uint64_t degree) except -1 with gil:
     raise OverflowError(f"a monomial of degree {degree} exceeds the limit of {MAX_DEGREE}")
 
 
-def grevlex_order(exponents):
-    """The permutation that sorts rows of exponents into increasing grevlex order."""
-    # The degree decides; then the larger power of the last variable makes the smaller monomial.
-    return np.lexsort((*np.invert(exponents).T, exponents.sum(axis=1, dtype=exponents.dtype)))
-
-
 @cython.final
 cdef class Monomials:
     """Monomials of total degree at most MAX_DEGREE. Going beyond raises OverflowError."""
@@ -179,6 +173,45 @@ cdef class Monomials:
             memcpy(&rows[i, 0], self.exponents(numbers[i]), self.variable_count * sizeof(Exponent))
         return result
 
-    def order(self, numbers):
-        """The permutation that sorts numbered monomials into increasing order."""
-        return grevlex_order(self.spell(numbers))
+    cdef bint precedes(self, Monomial a, Monomial b) noexcept nogil:
+        """Grevlex: the degree decides; then a larger power of a later variable is smaller."""
+        if self.degrees[a] != self.degrees[b]:
+            return self.degrees[a] < self.degrees[b]
+        if self.keys_are_exact:
+            return self.keys[a] > self.keys[b]
+        cdef Py_ssize_t j = self.variable_count - 1
+        while j and self.exponents(a)[j] == self.exponents(b)[j]:
+            j -= 1
+        return self.exponents(a)[j] > self.exponents(b)[j]
+
+    def order(self, const Monomial[:] numbers not None):
+        """The permutation that sorts numbered monomials into increasing order, stably."""
+        cdef Py_ssize_t count = numbers.shape[0], width = 1, side = 0, i, j, k, middle, stop
+        cdef Py_ssize_t[:, ::1] places = np.empty((2, count), np.intp)
+        for k in range(count):
+            if numbers[k] >= self.size:
+                raise IndexError(f"no monomial has the number {numbers[k]}")
+            places[0, k] = k
+        with nogil:
+            while width < count:  # merge runs of this width, from one row into the other
+                k = 0
+                while k < count:
+                    i, middle, stop = k, min(k + width, count), min(k + 2 * width, count)
+                    j = middle
+                    while k < stop:
+                        if j < stop and (i == middle or self.precedes(numbers[places[side, j]],
+                                                                      numbers[places[side, i]])):
+                            places[1 - side, k] = places[side, j]
+                            j += 1
+                        else:
+                            places[1 - side, k] = places[side, i]
+                            i += 1
+                        k += 1
+                width, side = 2 * width, 1 - side
+        return places.base[side]
+
+
+def grevlex_order(exponents):
+    """The permutation that sorts rows of exponents into increasing order."""
+    table = Monomials(exponents.shape[1])
+    return table.order(table.numbers(exponents))

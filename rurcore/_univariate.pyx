@@ -22,25 +22,36 @@ cdef inline Py_ssize_t length_of(const uint32_t *a, Py_ssize_t length) noexcept 
     return length
 
 
-cdef uint32_t[::1] padded(a, Py_ssize_t before, Py_ssize_t after):
-    copy = np.zeros(before + len(a) + after, np.uint32)
-    copy[before:before + len(a)] = a
+cdef inline void copy_to(uint32_t *target, const uint32_t[:] a) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(a.shape[0]):
+        target[i] = a[i]
+
+
+cdef uint32_t[::1] padded(const uint32_t[:] a, Py_ssize_t spare):
+    cdef uint32_t[::1] copy = np.zeros(a.shape[0] + spare, np.uint32)
+    copy_to(&copy[0], a)
     return copy
 
 
-def multiply(Field field not None, a, b, Py_ssize_t start=0, stop=None):
+def multiply(Field field not None, const uint32_t[:] a not None, const uint32_t[:] b not None,
+             Py_ssize_t start=0, stop=None):
     """The coefficients of a * b from `start` up to `stop`, by default all."""
-    if len(a) > len(b):
+    if a.shape[0] > b.shape[0]:
         a, b = b, a
-    cdef Py_ssize_t a_length = len(a), b_length = len(b)
+    cdef Py_ssize_t a_length = a.shape[0], b_length = b.shape[0], margin = STRIPS * STRIP
     cdef Py_ssize_t end = max(a_length + b_length - 1, 0) if stop is None else stop
     if not 0 <= start <= end:
         raise ValueError(f"there are no coefficients from {start} up to {end}")
-    product = np.zeros(end - start + STRIPS * STRIP, np.uint32)
-    cdef uint32_t[::1] out = product
-    cdef uint32_t[::1] x = padded(a, STRIPS * STRIP, STRIPS * STRIP), y = padded(b, STRIP, STRIP)
+    # One array holds the product, a and b, with zeros around each.
+    block = np.zeros(end - start + a_length + b_length + 4 * margin, np.uint32)
+    cdef uint32_t[::1] out = block
+    cdef uint32_t *x = &out[end - start + 2 * margin]
+    cdef uint32_t *y = x + a_length + margin
     cdef Py_ssize_t at = start, rows, first, last
     with nogil:
+        copy_to(x, a)
+        copy_to(y, b)
         # Coefficient at + STRIP r + c is the sum over k of a[k + STRIP r] b[at + c - k]: a product
         # of two matrices whose rows overlap. Several rows share each load, unless a is so short
         # that they would mostly multiply its padding.
@@ -49,15 +60,15 @@ def multiply(Field field not None, a, b, Py_ssize_t start=0, stop=None):
             first = max(-STRIP * (rows - 1), at - b_length + 1)
             last = min(a_length - 1, at + STRIP - 1)
             if first <= last:
-                field.multiply(&out[at - start], STRIP, &x[STRIPS * STRIP + first], STRIP,
-                               &y[STRIP + at - first], -1, rows, last - first + 1, STRIP, False)
+                field.multiply(&out[at - start], STRIP, x + first, STRIP, y + at - first, -1,
+                               rows, last - first + 1, STRIP, False)
             at += rows * STRIP
-    return product[:end - start]
+    return block[:end - start]
 
 
 def add_multiple(Field field not None, a, uint32_t factor, b):
     """a + factor * b."""
-    cdef uint32_t[::1] total = padded(a, 0, max(len(b) - len(a), 0) + 1), term = padded(b, 0, 1)
+    cdef uint32_t[::1] total = padded(a, max(len(b) - len(a), 0) + 1), term = padded(b, 1)
     field.add_multiple(&total[0], factor, &term[0], term.shape[0] - 1)
     return total.base[:total.shape[0] - 1]
 
@@ -75,7 +86,7 @@ def inverse_series(Field field not None, a, Py_ssize_t length):
     """The first coefficients of the power series 1 / a, where a starts with 1."""
     if len(a) == 0 or a[0] != 1:
         raise ValueError("the series must start with 1")
-    cdef uint32_t[::1] tail = padded(a[1:], 0, PACK)
+    cdef uint32_t[::1] tail = padded(a[1:], PACK)
     cdef uint32_t[::1] backward = np.zeros(length + PACK + 1, np.uint32)  # term k is at length - k
     cdef Py_ssize_t k, degree = len(a) - 1
     backward[length] = 1
@@ -104,7 +115,7 @@ def from_power_sums(Field field not None, sums):
 def minimal_polynomial(Field field not None, sequence):
     """The monic polynomial of a sequence's shortest recurrence, by Berlekamp and Massey."""
     cdef Py_ssize_t count = len(sequence), k
-    cdef uint32_t[::1] backward = padded(sequence[::-1], 0, PACK + 1)
+    cdef uint32_t[::1] backward = padded(sequence[::-1], PACK + 1)
     cdef uint32_t[:, ::1] buffers = np.zeros((3, count + PACK + 2), np.uint32)
     cdef uint32_t *current = &buffers[0, 0]
     cdef uint32_t *previous = &buffers[1, 0]  # the recurrence before the order last rose

@@ -1,10 +1,12 @@
 """A system of equations, as every front end hands it to the solver."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 
+@cache
 def polynomial_ring(variable_count: int) -> fmpz_mpoly_ctx:
     """The ring of a system's polynomials. Users' names stay out of it: FLINT takes ASCII only."""
     return fmpz_mpoly_ctx.get(("x", variable_count), "degrevlex")

@@ -35,10 +35,12 @@ def large_forms(
     """Forms that are likely to separate, then Rouillier's family, of which one does for large p.
 
     The family's length depends on the number of solutions, which is counted only if it is reached.
+    In a field too small for all of it, it promises nothing, and only its start is tried.
     """
     for _ in range(_RANDOM_TRIES):
         yield random_form(count, p, generator)
-    for i in range(min((count - 1) * math.comb(distinct(), 2) + 1, p)):
+    length = (count - 1) * math.comb(distinct(), 2) + 1
+    for i in range(length if length <= p else min(p, _RANDOM_TRIES)):
         yield tuple(pow(i, k, p) for k in range(count))
 
 

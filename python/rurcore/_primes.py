@@ -1,11 +1,9 @@
 """The choice of primes, and the two ways in which a prime can turn out badly."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from rurcore._arrays import Residues
 from rurcore._field import is_prime
-from rurcore._support import Support
 
 # Below 2^29 the kernels fold once in 32 products, which costs 3% and is repaid by a 29th bit;
 # a 30th would cost 12%. The range holds three million primes.
@@ -32,6 +30,6 @@ def random_primes(generator: random.Random) -> Iterator[int]:
             yield p
 
 
-def is_compatible(support: Support, coefficients: Residues) -> bool:
-    """Whether every polynomial keeps its leading term modulo the prime."""
-    return bool(coefficients[support.starts].all())
+def is_compatible(leading_coefficients: Iterable[int], p: int) -> bool:
+    """Whether every polynomial keeps its leading term modulo p."""
+    return all(coefficient % p for coefficient in leading_coefficients)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 from typing import Self
 
@@ -31,7 +30,7 @@ class Support:
     def variable_count(self) -> int:
         return int(self.exponents.shape[1])
 
-    @cached_property
+    @property
     def starts(self) -> Indices:
         """Where the leading terms are."""
         return np.concatenate(([0], self.ends))[:-1]

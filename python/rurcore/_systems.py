@@ -103,7 +103,7 @@ def _basis(support: Support, coefficients: NDArray[np.object_], p: int) -> Groeb
 
 def _shape(support: Support, coefficients: NDArray[np.object_], p: int) -> tuple[bytes, int] | None:
     """The leading monomials and the number of distinct roots, or None for an unusable prime."""
-    if not is_compatible(support, coefficients % Field(p).p):
+    if not is_compatible(coefficients[support.starts], Field(p).p):
         return None
     basis = _basis(support, coefficients, p)
     leads = basis.leading_monomials

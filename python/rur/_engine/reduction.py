@@ -6,6 +6,7 @@ import numpy as np
 
 from rur._system import System
 from rurcore._arrays import Residues
+from rurcore._primes import is_compatible
 from rurcore._support import Support
 
 
@@ -16,9 +17,13 @@ class Reduction:
         coefficients = [int(c) for p in system.polynomials for c in p.coeffs()]
         fits = all(c.bit_length() < 64 for c in coefficients)
         self._coefficients = np.array(coefficients, np.int64 if fits else object)
+        self._leading_coefficients = self._coefficients[self.support.starts].tolist()
 
     def modulo(self, p: int) -> Residues:
         return np.array(self._coefficients % p, np.uint32)
+
+    def is_compatible(self, p: int) -> bool:
+        return is_compatible(self._leading_coefficients, p)
 
     def fingerprint(self) -> bytes:
         """A hash of the equations, the same on every platform."""

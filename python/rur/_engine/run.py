@@ -10,7 +10,7 @@ from rur._engine.reduction import Reduction
 from rur._statistics import Statistics
 from rur._system import System
 from rurcore._arrays import Form
-from rurcore._primes import is_compatible, random_primes
+from rurcore._primes import random_primes
 
 log = logging.getLogger("rur")
 
@@ -48,7 +48,7 @@ class Run:
                 yield p
 
     def _is_compatible(self, p: int) -> bool:
-        compatible = is_compatible(self.reduction.support, self.reduction.modulo(p))
+        compatible = self.reduction.is_compatible(p)
         if not compatible:
             log.debug("discarding the prime %d: it divides a leading coefficient", p)
         return compatible
