@@ -10,6 +10,7 @@ from rur._engine.reduction import Reduction
 from rur._statistics import Statistics
 from rur._system import System
 from rurcore._arrays import Form
+from rurcore._prediction import SOLUTION_LIMIT
 from rurcore._primes import random_primes
 
 log = logging.getLogger("rur")
@@ -23,6 +24,7 @@ class Run:
     seed: int = 0
     first_primes: tuple[int, ...] = ()
     statistics: Statistics = field(default_factory=Statistics)
+    max_solutions: int = SOLUTION_LIMIT
 
     @cached_property
     def reduction(self) -> Reduction:
