@@ -1,22 +1,54 @@
-"""Where a run spent its time."""
+"""How far a run has come, and where it spent its time."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter
+from typing import NamedTuple
+
+
+class Progress(NamedTuple):
+    """How far a run has come."""
+
+    phase: str
+    degree: int  # of the latest F4 step
+    primes: int  # whose images were lifted
+    bits: int  # the sum of those primes' lengths
+
+
+Listener = Callable[[Progress], object]
 
 
 class Statistics:
-    """The primes whose images were lifted, and the seconds in each phase."""
+    """The counts of a run and the seconds in each phase. The listeners hear of each change."""
 
-    def __init__(self) -> None:
+    def __init__(self, *listeners: Listener) -> None:
         self.primes = 0
         self.seconds: dict[str, float] = defaultdict(float)
+        self._phase, self._degree, self._bits = "", 0, 0
+        self._listeners = listeners
 
     @contextmanager
     def phase(self, name: str) -> Iterator[None]:
+        self._phase = name
         start = perf_counter()
+        self._announce()
         try:
             yield
         finally:
             self.seconds[name] += perf_counter() - start
+
+    def note_degree(self, degree: int) -> None:
+        """F4 starts a step of this degree."""
+        self._degree = degree
+        self._announce()
+
+    def note_prime(self, p: int) -> None:
+        """The image modulo p is lifted."""
+        self.primes += 1
+        self._bits += p.bit_length()
+        self._announce()
+
+    def _announce(self) -> None:
+        for listener in self._listeners:
+            listener(Progress(self._phase, self._degree, self.primes, self._bits))
