@@ -8,6 +8,7 @@ import statistics
 
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
+from rur._points.balls import magnitude
 from rur._points.complex_roots import dyadic
 from rur._points.complex_roots.evaluation import Evaluator
 from rur._points.complex_roots.polygon import around_all
@@ -29,6 +30,6 @@ def centred(f: fmpz_poly) -> Evaluator:
         shifted = Evaluator(f, centre, fmpq_poly(f)(fmpq_poly([centre.fmpq(), 1])))
         if (new_scale := around_all(shifted).scale) >= scale - 1:
             return best
-        if new_scale > dyadic.exponent(centre) - bits + degree.bit_length() + 1:
+        if new_scale > magnitude(centre) - bits + degree.bit_length() + 1:
             return shifted  # the rounding of the centre is not what makes the radius
         best, scale, bits = shifted, new_scale, 2 * bits

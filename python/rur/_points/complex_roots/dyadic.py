@@ -4,11 +4,7 @@ import math
 
 from flint import acb, arb, ctx
 
-
-def exponent(z: acb | arb) -> int:
-    """The least e with |z| < 2^e, or one more, for z other than 0."""
-    mantissa, shift = z.abs_upper().man_exp()
-    return int(shift) + mantissa.bit_length()
+from rur._points.balls import magnitude
 
 
 def power_of_two(e: int) -> arb:
@@ -17,7 +13,7 @@ def power_of_two(e: int) -> arb:
 
 def split(z: acb) -> tuple[complex, int]:
     """A double m of modulus near 1 or equal to 0, and e, such that z is about m 2^e."""
-    e = exponent(z)
+    e = magnitude(z)
     return complex(z * power_of_two(-e)), e
 
 
@@ -31,5 +27,5 @@ def add(z: acb, offset: acb) -> acb:
     """z + offset as an exact number, rounded well below the last bit of a double in `offset`."""
     if offset.is_zero():
         return z
-    with ctx.workprec(max(exponent(z) - exponent(offset), 0) + 64):
+    with ctx.workprec(max(magnitude(z) - magnitude(offset), 0) + 64):
         return (z + offset).mid()

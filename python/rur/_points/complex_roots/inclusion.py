@@ -5,8 +5,8 @@ Both come from one identity: f'(z) / f(z) is the sum of 1 / (z - r) over the n r
 
 from flint import acb, arb, ctx, fmpz_poly
 
+from rur._points.balls import magnitude
 from rur._points.complex_roots.centring import centred
-from rur._points.complex_roots.dyadic import exponent
 from rur._points.complex_roots.evaluation import Evaluator
 
 # Bits beyond what a step needs in theory, to absorb the few roundings in it.
@@ -58,7 +58,8 @@ class IsolatedRoot:
         """A ball of at least this relative accuracy."""
         while (accuracy := self._ball.rel_accuracy_bits()) < bits:
             # A step doubles the accuracy, less these bits. Plan the steps so that none is wasted.
-            slack = exponent(self._ball) - exponent(self._gap) + self._f.f.degree().bit_length() + 8
+            crowding = magnitude(self._ball) - magnitude(self._gap)
+            slack = crowding + self._f.f.degree().bit_length() + 8
             goal = bits
             while goal > max(2 * accuracy - slack, accuracy + _GUARD, slack + _GUARD):
                 goal = (goal + slack + 1) // 2
@@ -80,7 +81,7 @@ class IsolatedRoot:
         with ctx.workprec(gain):
             bound = arb(0, (2 * (self._f.f.degree() - 1) / self._gap).upper())
             step = value / (slope - value * acb(bound, 0 if self.is_real else bound))
-        with ctx.workprec(max(exponent(z) - exponent(step), 0) + gain):
+        with ctx.workprec(max(magnitude(z) - magnitude(step), 0) + gain):
             return z - step
 
 

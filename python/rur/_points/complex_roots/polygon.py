@@ -8,9 +8,11 @@ from itertools import pairwise
 import numpy as np
 from flint import acb, ctx
 
+from rur._points.balls import magnitude
 from rur._points.complex_roots import dyadic
 from rur._points.complex_roots.evaluation import Evaluator
 from rur._points.complex_roots.secular import FLOOR, Points, Stalled
+from rur._points.hull import upper_hull
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Circles:
         if taylor[-1].is_zero() or all(c.is_zero() for c in taylor[:-1]):
             raise Stalled  # these are not the coefficients of a cluster
         heights = [(k, dyadic.log2(c)) for k, c in enumerate(taylor) if not c.is_zero()]
-        rings = [((a - b) / (j - i), j - i) for (i, a), (j, b) in pairwise(_upper_hull(heights))]
+        rings = [((a - b) / (j - i), j - i) for (i, a), (j, b) in pairwise(upper_hull(heights))]
         return cls(centre, [(-math.inf, heights[0][0]), *rings])
 
     @property
@@ -77,17 +79,5 @@ def around_cluster(f: Evaluator, centre: acb, count: int) -> Circles:
         # The next step may gain twice as many bits as the last.
         bits = 64 + (2 * (best.scale - circles.scale) if best else 0)
         best = circles
-        with ctx.workprec(bits + max(dyadic.exponent(centre) - circles.scale, 0)):
+        with ctx.workprec(bits + max(magnitude(centre) - circles.scale, 0)):
             centre = (centre - taylor[-2] / (count * taylor[-1])).mid()
-
-
-def _upper_hull(points: list[tuple[int, float]]) -> list[tuple[int, float]]:
-    hull: list[tuple[int, float]] = []
-    for k, c in points:
-        while len(hull) > 1:
-            (i, a), (j, b) = hull[-2:]
-            if (b - a) * (k - i) > (c - a) * (j - i):
-                break
-            hull.pop()
-        hull.append((k, c))
-    return hull

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from flint import fmpz_poly
 
+from rur._points.hull import upper_hull
 from rur._points.real_roots.patches import Chart
 
 # Let log2|T| be at least 3 away from each slope of the Newton polygon. Then the term j places from
@@ -14,7 +15,7 @@ _REACH = 3
 
 def charts(f: fmpz_poly) -> Iterator[Chart]:
     """Charts of distinct octaves that hold all the nonzero real roots."""
-    polygon = _newton_polygon(f)
+    polygon = upper_hull((k, c.bit_length()) for k, c in enumerate(f.coeffs()) if c)
     exponents: set[int] = set()
     for (i, size), (j, next_size) in pairwise(polygon):
         octave = (size - next_size) // (j - i)
@@ -25,19 +26,3 @@ def charts(f: fmpz_poly) -> Iterator[Chart]:
         inverted = 2 * largest > f.degree()
         for sign in (-1, 1):
             yield Chart(sign, exponent if inverted else exponent + 1, inverted)
-
-
-def _newton_polygon(f: fmpz_poly) -> list[tuple[int, int]]:
-    """The upper convex hull of the points (degree, bits of the coefficient)."""
-    hull: list[tuple[int, int]] = []
-    for k, coefficient in enumerate(f.coeffs()):
-        if not coefficient:
-            continue
-        size = coefficient.bit_length()
-        while len(hull) > 1:
-            (i, first), (j, second) = hull[-2:]
-            if (second - first) * (k - i) > (size - first) * (j - i):
-                break
-            hull.pop()
-        hull.append((k, size))
-    return hull
