@@ -1,15 +1,13 @@
 """An exact solver for systems of polynomial equations with finitely many solutions.
 
-The names in `__all__` are the public ones.
+The names in `__all__` are the public ones. Those that need NumPy load on first use, so that the
+command can limit NumPy's threads beforehand.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from rur._errors import Error, FormError, InputError, LimitError, VerificationError
-from rur._input import read
-from rur._points.point import Point
-from rur._representation import Representation
-from rur._solutions import Solutions
-from rur._solve import solve
-from rur._system import System
 
 __version__ = "0.1.0"
 
@@ -19,6 +17,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "Point",
+    "Progress",
     "Representation",
     "Solutions",
     "System",
@@ -26,3 +25,31 @@ __all__ = [
     "read",
     "solve",
 ]
+
+if TYPE_CHECKING:
+    from rur._input import read
+    from rur._points.point import Point
+    from rur._representation import Representation
+    from rur._solutions import Solutions
+    from rur._solve import solve
+    from rur._statistics import Progress
+    from rur._system import System
+else:
+    _HOMES = {
+        "Point": "rur._points.point",
+        "Progress": "rur._statistics",
+        "Representation": "rur._representation",
+        "Solutions": "rur._solutions",
+        "System": "rur._system",
+        "read": "rur._input",
+        "solve": "rur._solve",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'rur' has no attribute {name!r}")
+        globals()[name] = value = getattr(import_module(_HOMES[name]), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,38 +1,38 @@
 """What `solve` returns."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from flint import acb, arb, fmpq, fmpz_poly, nmod
 
 from rur._engine import Outcome
 from rur._errors import InputError
+from rur._guarantee import Guarantee
+from rur._input.names import listing
+from rur._output import extras
+from rur._output.summary import count
+from rur._output.view import choose_view
 from rur._points import request
-from rur._points.point import Point
+from rur._points.kinds import PRECISION
+from rur._points.point import AnyPoint, Point, belongs
 from rur._representation import AnyRepresentation, Representation
 from rur._system import System
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from rur._points.finder import Finder
-
-Level = Literal["proved", "checked"]
-
-
-@dataclass(frozen=True)
-class Guarantee:
-    """How sure an answer is. "checked" rests on independent random primes."""
-
-    sound: Level = "checked"  # every reported solution is one
-    complete: Level = "checked"  # none is missing, and the multiplicities are right
 
 
 class Solutions:
     """The solutions of a system, over the algebraic closure of its field."""
 
-    def __init__(self, system: System, outcome: Outcome) -> None:
+    def __init__(
+        self, system: System, outcome: Outcome, symbols: Mapping[str, object] | None = None
+    ) -> None:
         self._system, self._outcome = system, outcome
+        self._symbols = symbols or {}  # the user's own SymPy symbols, by name
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -66,9 +66,7 @@ class Solutions:
     def guarantee(self) -> Guarantee:
         return Guarantee()
 
-    def real(
-        self, precision: int = request.PRECISION, where: str | Iterable[str] = ()
-    ) -> list[Point[arb]]:
+    def real(self, precision: int = PRECISION, where: str | Iterable[str] = ()) -> list[Point[arb]]:
         """The real points that meet every condition, in disjoint boxes and lexicographic order.
 
         Each coordinate is a ball no wider than 2^-precision times its size.
@@ -80,7 +78,7 @@ class Solutions:
         bits, conditions = request.check(self._system, "real", precision, where)
         return self._finder.real(bits, conditions) if self._has_points() else []
 
-    def complex(self, precision: int = request.PRECISION) -> list[Point[acb]]:
+    def complex(self, precision: int = PRECISION) -> list[Point[acb]]:
         """All the points, in disjoint boxes. The real ones come first."""
         bits, _ = request.check(self._system, "complex", precision)
         return self._finder.complex(bits) if self._has_points() else []
@@ -94,6 +92,54 @@ class Solutions:
 
         points = field_points(self._system, self._outcome) if self._has_points() else []
         return [Point(self.variables, *point) for point in points]
+
+    def to_sympy(self, points: Iterable[AnyPoint] | None = None) -> list[dict[Any, Any]]:
+        """Exact points, as dicts from SymPy symbols to rationals and `CRootOf`.
+
+        By default these are all the points, or over GF(p) the rational ones, as integers.
+
+        >>> import rur
+        >>> rur.solve(["x^2 = 2", "3y = 1"]).to_sympy()
+        [{x: CRootOf(x**2 - 2, 0), y: 1/3}, {x: CRootOf(x**2 - 2, 1), y: 1/3}]
+        """
+        extras.require("sympy", "sympy", "to_sympy")
+        from rur._output.symbolic import exact_points
+
+        if points is None:
+            points = self.rational() if self.characteristic else self.complex()
+        return exact_points(self.variables, self._symbols, self._checked(points))
+
+    def plot(
+        self, *unknowns: object, points: Iterable[AnyPoint] | None = None, ax: "Axes | None" = None
+    ) -> "Axes":
+        """Draw the solutions with Matplotlib. A system in two unknowns shows its curves too.
+
+        Args:
+            unknowns: Two names or symbols for the real points in that plane, or one for its values
+                in the complex plane. By default, the first two unknowns.
+            points: Those to draw, if not all.
+            ax: Where to draw. By default, in a new figure of pyplot's.
+        """
+        view = choose_view(self._system, tuple(map(str, unknowns)))
+        from rur._output import plot
+
+        everything = self.complex if self.dimension == 0 else list
+        if points is None:
+            points = self.real() if len(view) == 2 and self.dimension == 0 else everything()
+        chosen, ax = self._checked(points), ax or plot.new_axes()
+        if len(view) == 1:
+            plot.complex_plane(ax, view[0], chosen)
+        else:
+            plot.real_plane(ax, self._system, view, chosen, everything)
+        ax.set_title(count(self._outcome))
+        return ax
+
+    def _checked(self, points: Iterable[AnyPoint]) -> Sequence[AnyPoint]:
+        if isinstance(points, Iterable):
+            listed = list(points)
+            if all(belongs(point, self.variables) for point in listed):
+                return listed
+        raise InputError("points must be a list of this system's points, such as .real() returns")
 
     def _has_points(self) -> bool:
         if self.dimension > 0:
@@ -111,9 +157,12 @@ class Solutions:
 
     def __repr__(self) -> str:
         counts = f", degree={self.degree}, distinct={self.distinct}" if self.dimension == 0 else ""
-        return f"<Solutions in {', '.join(self.variables)}: dimension={self.dimension}{counts}>"
+        return f"<Solutions in {listing(self.variables)}: dimension={self.dimension}{counts}>"
 
+    def _repr_html_(self) -> str:
+        from rur._output import notebook
 
-def note(solutions: Solutions) -> str | None:
-    """Why finitely many solutions have no representation, if so."""
-    return solutions._outcome.note
+        points: Sequence[AnyPoint] | None = None
+        if notebook.is_quick(self._system, self._outcome):
+            points = self.rational() if self.characteristic else self.real()
+        return notebook.html(self._system, self._outcome, points)

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Sequence
 
 from rur import _options
-from rur._engine import Run, represent
+from rur._engine import Outcome, Run, represent
+from rur._errors import InputError
 from rur._input import as_system
+from rur._output.progress import watching
 from rur._solutions import Solutions
-from rur._statistics import Statistics
+from rur._statistics import Listener, Statistics
 from rur._system import System
+from rurcore._prediction import SOLUTION_LIMIT
 
 
 def solve(
@@ -19,6 +22,8 @@ def solve(
     threads: int | None = None,
     seed: int | None = None,
     primes: Iterable[int] = (),
+    max_solutions: int | None = None,
+    progress: bool | Listener = False,
 ) -> Solutions:
     """Solve polynomial equations exactly, over Q or GF(characteristic).
 
@@ -31,13 +36,28 @@ def solve(
         threads: By default, one for each core. The answer does not depend on it.
         seed: Changes the random primes and forms. Equal inputs and seeds give equal answers.
         primes: Primes below 2^31 to try first. Unlucky ones cost time, and nothing else.
+        max_solutions: Refuse a system with more than this many, counted with multiplicity. The
+            default of 20,000 protects the memory.
+        progress: True for a line on stderr during a long run, or a function to call with a
+            `rur.Progress` at each step.
 
     >>> solutions = solve(["x^2 + y^2 = 25", "x + y = 7"])
     >>> solutions.degree, solutions.representation.f
     (2, x^2 + (-7)*x + 12)
     """
-    system = as_system(equations, variables, characteristic)
-    return solve_system(system, Statistics(), form=form, threads=threads, seed=seed, primes=primes)
+    with watching(progress) as statistics:
+        with statistics.phase("read"):
+            system = as_system(equations, variables, characteristic)
+        outcome = solve_system(
+            system,
+            statistics,
+            form=form,
+            threads=threads,
+            seed=seed,
+            primes=primes,
+            max_solutions=max_solutions,
+        )
+    return Solutions(system, outcome)
 
 
 def solve_system(
@@ -47,8 +67,9 @@ def solve_system(
     form: str | Iterable[int] | None,
     threads: int | None,
     seed: int | None,
+    max_solutions: int | None,
     primes: Iterable[int] = (),
-) -> Solutions:
+) -> Outcome:
     _options.kernel()
     run = Run(
         system,
@@ -57,5 +78,14 @@ def solve_system(
         0 if seed is None else _options.integer(seed, "seed"),
         _options.first_primes(primes),
         statistics,
+        _solution_limit(max_solutions),
     )
-    return Solutions(system, represent(run))
+    return represent(run)
+
+
+def _solution_limit(limit: int | None) -> int:
+    if limit is None:
+        return SOLUTION_LIMIT
+    if (count := _options.integer(limit, "max_solutions")) < 1:
+        raise InputError("the limit on solutions must be at least 1")
+    return count

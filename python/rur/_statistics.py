@@ -1,10 +1,13 @@
 """How far a run has come, and where it spent its time."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter
 from typing import NamedTuple
+
+log = logging.getLogger("rur")
 
 
 class Progress(NamedTuple):
@@ -20,16 +23,22 @@ Listener = Callable[[Progress], object]
 
 
 class Statistics:
-    """The counts of a run and the seconds in each phase. The listeners hear of each change."""
+    """The counts of a run and the seconds in each phase. The listener hears of each change."""
 
-    def __init__(self, *listeners: Listener) -> None:
+    def __init__(self, listener: Listener | None = None) -> None:
         self.primes = 0
         self.seconds: dict[str, float] = defaultdict(float)
         self._phase, self._degree, self._bits = "", 0, 0
-        self._listeners = listeners
+        self._listener = listener
+
+    @property
+    def progress(self) -> Progress:
+        return Progress(self._phase, self._degree, self.primes, self._bits)
 
     @contextmanager
     def phase(self, name: str) -> Iterator[None]:
+        if name not in self.seconds:
+            log.info("starting the phase %s", name)
         self._phase = name
         start = perf_counter()
         self._announce()
@@ -41,14 +50,16 @@ class Statistics:
     def note_degree(self, degree: int) -> None:
         """F4 starts a step of this degree."""
         self._degree = degree
+        log.debug("F4 is at degree %d", degree)
         self._announce()
 
     def note_prime(self, p: int) -> None:
         """The image modulo p is lifted."""
         self.primes += 1
         self._bits += p.bit_length()
+        log.debug("prime number %d is %d, for %d bits in all", self.primes, p, self._bits)
         self._announce()
 
     def _announce(self) -> None:
-        for listener in self._listeners:
-            listener(Progress(self._phase, self._degree, self.primes, self._bits))
+        if self._listener is not None:
+            self._listener(self.progress)

@@ -6,35 +6,39 @@ from dataclasses import asdict
 
 from flint import acb, arb, fmpz_poly, nmod_poly
 
+from rur._engine import Outcome
+from rur._guarantee import Guarantee
 from rur._points.balls import ends
 from rur._points.point import AnyPoint, exact_coordinates
 from rur._representation import AnyRepresentation
-from rur._solutions import Solutions
+from rur._system import System
 
 FORMAT = 1
 
 
-def json_answer(solutions: Solutions, points: Sequence[AnyPoint] | None) -> Iterator[str]:
+def json_answer(
+    system: System, outcome: Outcome, guarantee: Guarantee, points: Sequence[AnyPoint] | None
+) -> Iterator[str]:
     """The answer in pieces, since it can run to hundreds of megabytes."""
     head = {
         "format": FORMAT,
-        "variables": solutions.variables,
-        "characteristic": solutions.characteristic,
-        "dimension": solutions.dimension,
-        "degree": solutions.degree,
-        "distinct": solutions.distinct,
+        "variables": system.variables,
+        "characteristic": system.characteristic,
+        "dimension": outcome.dimension,
+        "degree": outcome.degree,
+        "distinct": outcome.distinct,
     }
     yield "{\n"
     for key, value in head.items():
         yield f'  "{key}": {json.dumps(value)},\n'
     yield '  "rur": '
-    yield from _representation(solutions.representation) if solutions.representation else ["null"]
+    yield from _representation(outcome.representation) if outcome.representation else ["null"]
     yield ',\n  "points": '
     if points:
         yield from ("[", *_lines(map(_point, points), "  "), "]")
     else:
-        yield "null" if points is None and solutions.dimension >= 0 else "[]"
-    yield f',\n  "guarantee": {json.dumps(asdict(solutions.guarantee))}\n}}\n'
+        yield "null" if points is None and outcome.dimension >= 0 else "[]"
+    yield f',\n  "guarantee": {json.dumps(asdict(guarantee))}\n}}\n'
 
 
 def _representation(rur: AnyRepresentation) -> Iterator[str]:

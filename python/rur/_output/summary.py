@@ -1,17 +1,18 @@
-"""The short answer, for a terminal."""
+"""The short answer."""
 
-from rur._solutions import Solutions, note
+from rur._engine import Outcome
+from rur._system import System
 
 
-def summary(solutions: Solutions) -> str:
-    field = f"GF({solutions.characteristic})" if solutions.characteristic else "Q"
-    lines = [f"Unknowns: {', '.join(solutions.variables)}, over {field}"]
-    if solutions.dimension < 0:
-        lines.append("No solution")
-    elif solutions.dimension > 0:
-        lines.append(f"Infinitely many solutions, of dimension {solutions.dimension}")
-    else:
-        lines.append(f"Solutions: {solutions.distinct} ({solutions.degree} with multiplicity)")
-    if reason := note(solutions):
-        lines.append(f"Note: {reason}")
-    return "\n".join(lines) + "\n"
+def summary(system: System, outcome: Outcome) -> list[str]:
+    field = f"GF({system.characteristic})" if system.characteristic else "Q"
+    lines = [f"Unknowns: {', '.join(system.variables)}, over {field}", count(outcome)]
+    return [*lines, f"Note: {outcome.note}"] if outcome.note else lines
+
+
+def count(outcome: Outcome) -> str:
+    if outcome.dimension < 0:
+        return "No solution"
+    if outcome.dimension > 0:
+        return f"Infinitely many solutions, of dimension {outcome.dimension}"
+    return f"Solutions: {outcome.distinct} ({outcome.degree} with multiplicity)"

@@ -9,7 +9,7 @@ from rur._points.decimals import decimals
 from rur._points.point import AnyPoint, exact_coordinates
 
 # Unless a precision is asked for. Six columns of these fit in 80 characters.
-_DIGITS = 10
+DIGITS = 10
 
 
 def table(
@@ -18,19 +18,19 @@ def table(
     yield f"{title}: {len(points)}\n"
     if not points:
         return
-    digits = _DIGITS if precision is None else max(int(precision * math.log10(2)), 1)
+    digits = DIGITS if precision is None else max(int(precision * math.log10(2)), 1)
     rows = [[*variables, "multiplicity"]]
-    rows += ([*_cells(point, digits), str(point.multiplicity)] for point in points)
+    rows += ([*cells(point, digits), str(point.multiplicity)] for point in points)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     yield "\n"
     for row in rows:
         yield "  ".join(map(str.rjust, row, widths)) + "\n"
 
 
-def _cells(point: AnyPoint, digits: int) -> list[str]:
+def cells(point: AnyPoint, digits: int) -> list[str]:
     """Decimals, but a rational point's fractions where they take no more room."""
-    cells = [decimals(x, digits) for x in point]
+    texts = [decimals(x, digits) for x in point]
     for i, x in enumerate(exact_coordinates(point) or ()):
-        if isinstance(x, fmpq) and x.height_bits() < 4 * len(cells[i]):
-            cells[i] = min(str(x), cells[i], key=len)
-    return cells
+        if isinstance(x, fmpq) and x.height_bits() < 4 * len(texts[i]):
+            texts[i] = min(str(x), texts[i], key=len)
+    return texts

@@ -1,6 +1,7 @@
 """One solution, as users hold it."""
 
 from collections.abc import Iterator
+from itertools import count
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
@@ -10,12 +11,17 @@ from numpy.typing import DTypeLike, NDArray
 from rur._errors import InputError
 from rur._input import parse_polynomial
 from rur._input.names import listing
+from rur._points.balls import working_precision
 from rur._points.decimals import decimals
+from rur._points.kinds import PRECISION
 
 if TYPE_CHECKING:
     from rur._points.family import Solution
 
 Number = TypeVar("Number", arb, acb, fmpq, nmod)
+
+# A repr leaves out the middle of more coordinates than this, and rounds a longer fraction.
+_SHOWN_COORDINATES, _SHOWN_BITS = 12, 128
 
 
 class Point(Generic[Number]):
@@ -71,8 +77,9 @@ class Point(Generic[Number]):
         return np.array([_builtin(x) for x in self._coordinates], dtype)
 
     def __repr__(self) -> str:
-        pairs = zip(self._variables, self._coordinates, strict=True)
-        shown = [f"{name} = {decimals(x, 10)}" for name, x in pairs]
+        shown = list(map(_equation, self._variables, self._coordinates))
+        if len(shown) > _SHOWN_COORDINATES:
+            shown[_SHOWN_COORDINATES - 2 : -1] = ["..."]
         if self._multiplicity > 1:
             shown.append(f"multiplicity {self._multiplicity}")
         return f"<Point {', '.join(shown)}>"
@@ -92,6 +99,25 @@ def exact_coordinates(point: AnyPoint) -> tuple[fmpq, ...] | tuple[nmod, ...] | 
         return tuple(x for x in point if isinstance(x, nmod))
     family, index = point._solution
     return family.exact(index)
+
+
+def enclosures(point: AnyPoint, name: str) -> Iterator[acb]:
+    """Ever smaller balls around one coordinate of a point over Q."""
+    assert point._solution is not None
+    for doublings in count():
+        yield acb(point._solution.box(PRECISION << doublings)[point._place(name)])
+
+
+def belongs(point: object, variables: tuple[str, ...]) -> bool:
+    """Whether this is a point in these unknowns."""
+    return isinstance(point, Point) and point._variables == variables
+
+
+def _equation(name: str, x: arb | acb | fmpq | nmod) -> str:
+    if isinstance(x, fmpq) and x.height_bits() > _SHOWN_BITS:
+        with working_precision(PRECISION):
+            return f"{name} ~ {decimals(arb(x), 10)}"
+    return f"{name} = {decimals(x, 10)}"
 
 
 def _builtin(x: arb | acb | fmpq | nmod) -> int | float | complex:

@@ -1,16 +1,13 @@
 """Checking a request for points, before any work is done."""
 
 from collections.abc import Iterable
-from typing import Literal
 
 from rur import _options
 from rur._errors import InputError, LimitError
 from rur._points.conditions import Condition, read_conditions
+from rur._points.kinds import PRECISION, Kind
 from rur._system import System
 
-Kind = Literal["real", "complex", "rational", "none"]
-
-PRECISION = 64
 _PRECISION_LIMIT = 1_000_000  # a slip of the finger beyond this would fill the memory
 
 

@@ -1,0 +1,92 @@
+"""The command line, and its help."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from typing import get_args
+
+from rur._points.kinds import PRECISION, Kind
+
+_EPILOG = """\
+examples:
+  rur solve -e "x^2 + y^2 = 25" -e "x + y = 7"
+  rur solve system.txt --where "x > 0" --precision 200
+  rur solve system.txt --points complex --json -o answer.json
+  rur solve system.txt --plot solutions.png
+
+exit status:
+  0 for an answer, 1 for a failed check, 2 for a refusal, 130 if interrupted"""
+
+
+def parse(words: Sequence[str] | None) -> Namespace:
+    parser = ArgumentParser(
+        prog="rur",
+        description="Solve polynomial equations exactly.",
+        epilog=_EPILOG,
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and the kernel")
+    solve = parser.add_subparsers(dest="command", title="commands", prog="rur").add_parser(
+        "solve",
+        help="solve a system; see rur solve --help",
+        usage="%(prog)s (FILE | -e EQUATION ...) [options]",
+        description="Solve a system of plain equations, or one in msolve's or PHCpack's format.",
+        epilog=_EPILOG,
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    for add_options in (_system, _points, _output, _computation):
+        add_options(solve)
+    options = parser.parse_args(words)
+    if options.command is None and not options.version:
+        parser.error("give a command, such as: rur solve FILE")
+    return options
+
+
+def _system(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("the system")
+    source = group.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", metavar="FILE", help="a file, or - for stdin")
+    source.add_argument(
+        "-e", action="append", dest="equations", metavar="EQUATION", help="an equation; repeat it"
+    )
+    group.add_argument("--variables", metavar="x,y,z", help="the unknowns, in order")
+
+
+def _points(parser: ArgumentParser) -> None:
+    option = parser.add_argument_group("the points").add_argument
+    option(
+        "--points",
+        choices=get_args(Kind),
+        help="which to list; default: real over Q, rational over GF(p)",
+    )
+    option(
+        "--where",
+        action="append",
+        default=[],
+        metavar="CONDITION",
+        help='keep those that meet a condition, such as "x > 0"; repeat it',
+    )
+    option(
+        "--precision",
+        type=int,
+        metavar="BITS",
+        help=f"the relative precision of each coordinate; default: {PRECISION}",
+    )
+
+
+def _output(parser: ArgumentParser) -> None:
+    option = parser.add_argument_group("the output").add_argument
+    option("--json", action="store_true", help="write the full answer, as JSON")
+    option("-o", dest="output", metavar="OUT", help="write to this file instead of stdout")
+    option("--plot", metavar="PNG", help="draw the solutions into this file; also .svg or .pdf")
+    option("--axes", metavar="x,y", help="the unknowns to plot; one alone for its complex plane")
+    option("--stats", action="store_true", help="report the primes and the time by phase on stderr")
+
+
+def _computation(parser: ArgumentParser) -> None:
+    option = parser.add_argument_group("the computation").add_argument
+    option("--form", metavar="LINEAR_FORM", help="the form that is to separate the solutions")
+    option("--threads", type=int, metavar="N", help="default: one for each core")
+    option("--seed", type=int, metavar="N", help="change the random primes and forms")
+    option("--max-solutions", type=int, metavar="N", help="change the limit on their number")

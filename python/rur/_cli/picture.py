@@ -1,0 +1,45 @@
+"""`--plot`."""
+
+import os
+import warnings
+from argparse import Namespace
+from collections.abc import Sequence
+
+from rur._cli import destination
+from rur._errors import InputError
+from rur._output.view import choose_view
+from rur._points.point import AnyPoint
+from rur._solutions import Solutions
+from rur._system import System
+
+_FORMATS = ("png", "svg", "pdf")
+_DOTS_PER_INCH = 150
+
+
+class Picture:
+    """A plot that is still to be drawn. Making one checks that it can be."""
+
+    def __init__(self, system: System, options: Namespace) -> None:
+        self._path: str = options.plot
+        self._format = os.path.splitext(self._path)[1][1:].lower() or "png"
+        if self._format not in _FORMATS:
+            raise InputError(f"cannot plot into {self._path}: end its name in .png, .svg or .pdf")
+        destination.check(self._path)
+        if options.output and os.path.realpath(options.output) == os.path.realpath(self._path):
+            raise InputError("-o and --plot name the same file")
+        if options.axes is not None:
+            names = tuple(name.strip() for name in options.axes.split(","))
+        else:
+            names = system.variables[:1] if options.points == "complex" else ()
+        self._view = choose_view(system, names)
+        self._is_selective = bool(options.points or options.where)
+
+    def save(self, solutions: Solutions, listed: Sequence[AnyPoint] | None) -> None:
+        from matplotlib.figure import Figure  # not pyplot, which would look for a screen
+
+        figure = Figure(layout="constrained")
+        points = listed if self._is_selective else None
+        solutions.plot(*self._view, points=points, ax=figure.add_subplot())
+        with destination.opened(self._path) as file, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            figure.savefig(file, format=self._format, dpi=_DOTS_PER_INCH)

@@ -1,0 +1,109 @@
+"""`rur solve`. Whatever can be refused is refused before the solver starts."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+
+from rur._cli import destination
+from rur._engine import Outcome
+from rur._errors import InputError
+from rur._input import as_system, limits, read, read_bytes
+from rur._output.answer import json_answer
+from rur._output.progress import watching
+from rur._output.summary import summary
+from rur._output.table import table
+from rur._points import request
+from rur._points.kinds import PRECISION, Kind, default_kind
+from rur._points.point import AnyPoint
+from rur._solutions import Solutions
+from rur._solve import solve_system
+from rur._system import System
+
+
+def solve(options: Namespace) -> None:
+    output = None if options.output == "-" else options.output
+    destination.check(output)
+    if options.axes is not None and options.plot is None:
+        raise InputError("--axes chooses the axes of a plot: add --plot PNG")
+
+    with watching(_may_show_progress(options)) as statistics:
+        with statistics.phase("read"):
+            system = _read(options)
+        kind: Kind = options.points or default_kind(system.characteristic)
+        precision = PRECISION if options.precision is None else options.precision
+        request.check(system, kind, precision, options.where)
+        picture = None
+        if options.plot is not None:
+            from rur._cli.picture import Picture
+
+            picture = Picture(system, options)
+        outcome = solve_system(
+            system,
+            statistics,
+            form=options.form,
+            threads=options.threads,
+            seed=options.seed,
+            max_solutions=options.max_solutions,
+        )
+        solutions, points = Solutions(system, outcome), None
+        if kind != "none" and outcome.dimension == 0:
+            with statistics.phase("points"):
+                points = _points(solutions, kind, precision, options.where)
+
+    if outcome.note:
+        destination.tell(f"rur: {outcome.note}")
+    try:
+        with statistics.phase("write"):
+            if options.json:
+                pieces = json_answer(system, outcome, solutions.guarantee, points)
+            else:
+                pieces = _report(system, outcome, kind, points, options)
+            destination.write_text(pieces, output)
+    except BrokenPipeError:
+        pass  # the reader has enough of the answer, and may still want the picture
+    if picture:
+        with statistics.phase("plot"):
+            picture.save(solutions, points)
+    if options.stats:
+        seconds = {phase: round(time, 4) for phase, time in statistics.seconds.items()}
+        destination.tell(json.dumps({"primes": statistics.primes, "seconds": seconds}))
+
+
+def _may_show_progress(options: Namespace) -> bool:
+    """On a terminal, unless the equations are being typed into it."""
+    typing = options.file == "-" and sys.stdin is not None and sys.stdin.isatty()
+    return sys.stderr is not None and sys.stderr.isatty() and not typing
+
+
+def _read(options: Namespace) -> System:
+    if options.equations:
+        return as_system(options.equations, options.variables)
+    if options.file != "-":
+        return read(options.file, options.variables)
+    if sys.stdin is None:
+        raise InputError("cannot read stdin: it is closed")
+    return read_bytes(sys.stdin.buffer.read(limits.SIZE + 1), options.variables, name="stdin")
+
+
+def _points(
+    solutions: Solutions, kind: Kind, precision: int, where: list[str]
+) -> Sequence[AnyPoint]:
+    if kind == "real":
+        return solutions.real(precision, where)
+    return solutions.complex(precision) if kind == "complex" else solutions.rational(where)
+
+
+def _report(
+    system: System,
+    outcome: Outcome,
+    kind: Kind,
+    points: Sequence[AnyPoint] | None,
+    options: Namespace,
+) -> Iterator[str]:
+    yield from (f"{line}\n" for line in summary(system, outcome))
+    if points is not None:
+        title = f"{kind.capitalize()} points"
+        if options.where:
+            title += f" where {' and '.join(options.where)}"
+        yield from table(title, system.variables, points, options.precision)

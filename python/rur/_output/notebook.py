@@ -1,0 +1,47 @@
+"""The solutions as HTML, for Jupyter."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from flint import fmpz_poly
+
+from rur._engine import Outcome
+from rur._output.summary import summary
+from rur._output.table import DIGITS, cells
+from rur._points.kinds import default_kind
+from rur._points.point import AnyPoint
+from rur._system import System
+
+_ROWS = 20
+# Within these sizes of a representation, the points take a fraction of a second.
+_DEGREE, _BITS, _VARIABLES = 64, 2000, 50
+
+
+def is_quick(system: System, outcome: Outcome) -> bool:
+    """Whether there are finitely many points, cheap enough to find just for a look at them."""
+    if outcome.dimension != 0 or len(system.variables) > _VARIABLES:
+        return False
+    if (rur := outcome.representation) is None:
+        return True  # the engine has listed them
+    return rur.f.degree() <= _DEGREE and all(
+        g.height_bits() <= _BITS for g in (rur.f, *rur.numerators) if isinstance(g, fmpz_poly)
+    )
+
+
+def html(system: System, outcome: Outcome, points: Sequence[AnyPoint] | None) -> str:
+    lines, kind = summary(system, outcome), default_kind(system.characteristic)
+    if points is not None:
+        shown = f" (the first {_ROWS} are shown)" if len(points) > _ROWS else ""
+        lines.append(f"{kind.capitalize()} points: {len(points)}{shown}")
+    elif outcome.dimension == 0:
+        lines.append(f"Call .{kind}() for the points")
+    text = f"<p>{'<br>'.join(map(escape, lines))}</p>"
+    if not points:
+        return text
+    head = _row("th", [*system.variables, "multiplicity"])
+    body = "".join(_row("td", [*cells(p, DIGITS), str(p.multiplicity)]) for p in points[:_ROWS])
+    return f"{text}<table><thead>{head}</thead><tbody>{body}</tbody></table>"
+
+
+def _row(tag: str, texts: Iterable[str]) -> str:
+    return f"<tr>{''.join(f'<{tag}>{escape(text)}</{tag}>' for text in texts)}</tr>"

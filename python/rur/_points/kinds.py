@@ -1,0 +1,11 @@
+"""What can be asked for. The command reads this before it loads NumPy."""
+
+from typing import Literal
+
+Kind = Literal["real", "complex", "rational", "none"]
+
+PRECISION = 64
+
+
+def default_kind(characteristic: int) -> Kind:
+    return "rational" if characteristic else "real"
