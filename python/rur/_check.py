@@ -19,6 +19,7 @@ def is_solution(
 ) -> bool:
     """Whether each root of f gives a solution, at which the form takes that root as its value.
 
+    No denominator may vanish at any of them.
     Over GF(p) this is exact. Over Q it is tested modulo a random prime of 62 bits.
     """
     for _ in range(1 if system.characteristic else _TRIES):
@@ -46,6 +47,7 @@ class _Point:
             product == self.f
             and (form_less_root % self.f).is_zero()
             and all(self.evaluate(polynomial).is_zero() for polynomial in system.polynomials)
+            and all(self.evaluate(q).gcd(self.f).is_one() for q in system.denominators)
         )
 
     def evaluate(self, polynomial: fmpz_mpoly) -> nmod_poly:

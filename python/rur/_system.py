@@ -18,12 +18,14 @@ class System:
 
     The polynomials are nonzero and lie in `polynomial_ring(len(variables))`. Over Q each is
     primitive with a positive leading coefficient; over GF(p) each is monic, with coefficients
-    in [0, p).
+    in [0, p). A solution must make none of the `denominators` zero. These are scaled in the same
+    way, distinct and not constant.
     """
 
     variables: tuple[str, ...]
     characteristic: int
     polynomials: tuple[fmpz_mpoly, ...]
+    denominators: tuple[fmpz_mpoly, ...] = ()
 
     def __repr__(self) -> str:
         count = len(self.polynomials)

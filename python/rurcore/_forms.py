@@ -3,6 +3,8 @@
 Every bit of the form costs about D bits in the answer, and so primes. The search therefore starts
 from any separating form, however large: its image turns the algebra into polynomials in one
 variable, where testing another form is cheap.
+
+The first `helpers` variables are functions of the others, and every form leaves them out.
 """
 
 import math
@@ -25,12 +27,12 @@ _RANDOM_TRIES = 8
 _GROWTH = 1.25
 
 
-def random_form(count: int, p: int, generator: random.Random) -> Form:
-    return tuple(generator.randrange(p) for _ in range(count))
+def random_form(count: int, p: int, generator: random.Random, helpers: int = 0) -> Form:
+    return (0,) * helpers + tuple(generator.randrange(p) for _ in range(count - helpers))
 
 
 def large_forms(
-    count: int, distinct: Callable[[], int], p: int, generator: random.Random
+    count: int, distinct: Callable[[], int], p: int, generator: random.Random, helpers: int = 0
 ) -> Iterator[Form]:
     """Forms that are likely to separate, then Rouillier's family, of which one does for large p.
 
@@ -38,10 +40,10 @@ def large_forms(
     In a field too small for all of it, it promises nothing, and only its start is tried.
     """
     for _ in range(_RANDOM_TRIES):
-        yield random_form(count, p, generator)
-    length = (count - 1) * math.comb(distinct(), 2) + 1
+        yield random_form(count, p, generator, helpers)
+    length = (count - helpers - 1) * math.comb(distinct(), 2) + 1
     for i in range(length if length <= p else min(p, _RANDOM_TRIES)):
-        yield tuple(pow(i, k, p) for k in range(count))
+        yield (0,) * helpers + tuple(pow(i, k, p) for k in range(count - helpers))
 
 
 def small_forms(count: int, limit: int, generator: random.Random) -> Iterator[Form]:
@@ -59,11 +61,14 @@ def small_forms(count: int, limit: int, generator: random.Random) -> Iterator[Fo
         size *= _GROWTH
 
 
-def smaller_form(field: Field, form: Form, image: Image, generator: random.Random) -> Form:
+def smaller_form(
+    field: Field, form: Form, image: Image, generator: random.Random, helpers: int = 0
+) -> Form:
     """A small separating form, given any separating form and its image."""
     ring = Ring(field, image.f)
     inverse = ring.divide(np.ones(1, np.uint32), derivative(field, image.f))
-    for candidate in small_forms(len(form), max(form), generator):
+    for small in small_forms(len(form) - helpers, max(form), generator):
+        candidate = (0,) * helpers + small
         weights = np.array([[c % field.p for c in candidate]], np.uint32)
         element = ring.multiply(matmul(field, weights, image.numerators)[0], inverse)
         if _generates(ring, element):

@@ -54,9 +54,16 @@ class Prediction:
 
 
 def predict(
-    basis: GroebnerBasis, form: Form | None, generator: random.Random, limit: int = SOLUTION_LIMIT
+    basis: GroebnerBasis,
+    form: Form | None,
+    generator: random.Random,
+    limit: int = SOLUTION_LIMIT,
+    helpers: int = 0,
 ) -> Prediction:
-    """Solve a zero-dimensional system with the given form, or else with a small one."""
+    """Solve a zero-dimensional system with the given form, or else with a small one.
+
+    That one leaves out the first `helpers` variables, which must be functions of the others.
+    """
     field, staircase = basis.field, Staircase(basis.leading_monomials, limit)
     degree, count = staircase.monomials.shape
 
@@ -69,12 +76,17 @@ def predict(
 
     quotient = QuotientRecipe(basis, staircase, range(count))
     algebra = quotient.evaluate(field, basis.weights)
-    if form is None and may_be_radical and (found := _separate_simple_roots(algebra, generator)):
+    if (
+        form is None
+        and may_be_radical
+        and (found := _separate_simple_roots(algebra, generator, helpers))
+    ):
         return Prediction(basis, staircase, quotient, *found, {1: found[1].f})
 
     if field.p <= degree:
         raise FieldTooSmall(f"{degree} solutions need a characteristic above {degree}")
-    chosen, image, factors = _separate(Traces(algebra), first, generator if form is None else None)
+    search = generator if form is None else None
+    chosen, image, factors = _separate(Traces(algebra), first, search, helpers)
     return Prediction(basis, staircase, quotient, chosen, image, factors)
 
 
@@ -92,19 +104,19 @@ def _simple_image(algebra: Quotient, form: Form) -> tuple[Image | None, bool]:
 
 
 def _separate_simple_roots(
-    algebra: Quotient, generator: random.Random
+    algebra: Quotient, generator: random.Random, helpers: int
 ) -> tuple[Form, Image] | None:
     """A small separating form and its image, without traces, if a random form has D values."""
-    large = random_form(len(algebra.recipe.products), algebra.field.p, generator)
+    large = random_form(len(algebra.recipe.products), algebra.field.p, generator, helpers)
     if (image := _simple_image(algebra, large)[0]) is None:
         return None
-    small = smaller_form(algebra.field, large, image, generator)
+    small = smaller_form(algebra.field, large, image, generator, helpers)
     better = _simple_image(algebra, small)[0]
     return (small, better) if better else (large, image)
 
 
 def _separate(
-    traces: Traces, first: Form, generator: random.Random | None
+    traces: Traces, first: Form, generator: random.Random | None, helpers: int
 ) -> tuple[Form, Image, dict[int, Residues]]:
     """A separating form and what the trace way makes of it. With no generator, only `first`."""
     if found := traces.image(first):
@@ -112,9 +124,9 @@ def _separate(
     if generator is None:
         raise NotSeparating("the form does not separate the solutions: two of them share a value")
     p = traces.field.p
-    for large in large_forms(len(first), traces.hermite_rank, p, generator):
+    for large in large_forms(len(first), traces.hermite_rank, p, generator, helpers):
         if found := traces.image(large):
-            small = smaller_form(traces.field, large, found[0], generator)
+            small = smaller_form(traces.field, large, found[0], generator, helpers)
             better = traces.image(small)
             return (small, *better) if better else (large, *found)
     raise FieldTooSmall(f"no form was found that separates the solutions modulo {p}")

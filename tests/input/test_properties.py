@@ -1,14 +1,17 @@
 """Random systems, expressions and text."""
 
 from contextlib import suppress
+from dataclasses import replace
 from math import gcd
+from unittest.mock import patch
 
-from flint import fmpq, fmpq_mpoly_ctx
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx, fmpz_mpoly_ctx, nmod_mpoly_ctx
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rur._errors import Error
-from rur._input import as_system, parse_polynomial, read_bytes
+from rur._input import as_system, expanded, parse_polynomial, read_bytes
 from rur._system import System, polynomial_ring
 
 repeatable = settings(derandomize=True, deadline=None, database=None, max_examples=80)
@@ -57,6 +60,63 @@ def test_printed_system_reads_back(system, encoding):
     assert as_system(as_system(system, names[::-1]), names) == system
 
 
+@repeatable
+@given(systems())
+def test_phcpack_reads_back(system):
+    names, lines = system.variables, printed(system, power="**{}".format)
+    body = "".join(line.replace("+", "\n + ") + ";\n" for line in lines)
+    text = f" {len(lines)} {len(names)}\n{body}\nTITLE : random; x + y\n"
+    assert as_system(text, names, system.characteristic) == system
+
+
+@settings(repeatable, max_examples=40)
+@given(systems())
+def test_objects_read_back(system):
+    names, prime = system.variables, system.characteristic
+    dicts = [p.to_dict() for p in system.polynomials]
+    assert as_system(dicts, names, prime) == system
+
+    symbols, options = [sympy.Symbol(name) for name in names], {"modulus": prime} if prime else {}
+    plain = [{tuple(map(int, m)): int(c) for m, c in terms.items()} for terms in dicts]
+    polys = [sympy.Poly.from_dict(terms, *symbols, **options) for terms in plain]
+    assert as_system(polys) == system
+    assert as_system([p.as_expr() for p in polys], symbols, prime) == system
+
+    names = tuple(f"v{-k % 7}" for k in range(len(names)))  # FLINT takes ASCII only
+    ring = nmod_mpoly_ctx.get(names, modulus=prime) if prime else fmpz_mpoly_ctx.get(names)
+    assert as_system(map(ring.from_dict, plain)) == replace(system, variables=names)
+
+
+def reading(text, prime):
+    try:
+        return as_system(text, "x,y", prime)
+    except Error as error:
+        return str(error)
+
+
+SIGN = st.sampled_from(["+", "-", " - ", "=", "+-", "\n+", "+(", ")-"])
+JOINT = st.sampled_from([*"****// \t\n^", "", "", "  ", "**"])
+FACTOR = st.sampled_from([*"xyxy0127", "x^2", "y**1", "x^0", "y²", "0.5", "2.", "1e1", "2.5E-2"])
+TERM = st.builds(str.join, JOINT, st.lists(FACTOR, min_size=1, max_size=2))
+
+
+@settings(repeatable, max_examples=400)
+@given(
+    st.lists(st.tuples(SIGN, TERM, JOINT, TERM), min_size=1, max_size=2), st.sampled_from([0, 2])
+)
+def test_the_fast_path_changes_nothing(terms, prime):
+    text = "".join(map("".join, terms))
+    with patch.object(expanded, "_MOST_VARIABLES", 0):
+        expected = reading(text, prime)
+    assert reading(text, prime) == expected
+
+
+def test_a_sum_longer_than_a_batch(monkeypatch):
+    monkeypatch.setattr(expanded, "_BATCH", 3)
+    text = " + ".join(f"{k}*x^{k}" for k in range(10, 0, -1))
+    assert as_system(text).polynomials[0].coeffs() == list(range(10, 0, -1))
+
+
 RING = fmpq_mpoly_ctx.get(("x", 2), "degrevlex")
 leaves = st.one_of(
     st.sampled_from(list(zip("xy", RING.gens(), strict=True))),
@@ -85,7 +145,7 @@ def test_expression_has_its_value(pair):
     assert parse_polynomial(text, "x,y", 101) == RING.from_dict(modular)
 
 
-PIECES = [*"xyej0127.+-*/^()[]{},;=#_ \n²⁻₁λ−", "**", "sin", "x[1]", "1e9", "x,y\n7\n"]
+PIECES = [*"xyej0127.+-*/^()[]{},;=#_ \n²⁻₁λ−", "**", "sin", "x[1]", "1e9", "x,y\n7\n", "1\n"]
 
 
 @settings(repeatable, max_examples=300)

@@ -36,8 +36,11 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("y(x) = 2, y = x", 1, 2, "may be a function"),
         ("x^(1/2) = 3", 1, 3, "integer"),
         ("2^x = 3", 1, 3, "exponent"),
-        ("1/(x - x + 1)", 1, 4, "denominator"),
-        ("x^-1 = 2", 1, 1, "denominator"),
+        ("1/(x - x)", 1, 3, "division by zero"),
+        ("1/(1/x - 1/x)", 1, 3, "division by zero"),
+        ("x^(x/x)", 1, 4, "exponent"),
+        ("dx/dt = 1 - x, dx = 1, x = 2", 1, 4, "derivative"),
+        ("1/x y = 2", 1, 5, "a/(b*c)"),
         ("x/(3 - 3)", 1, 3, "division by zero"),
         ("x + 0^-1", 1, 5, "division by zero"),
         ("x = 2pi", 1, 6, "not rational"),
@@ -87,7 +90,6 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("x\n2147483659\nx", 2, 1, "below 2^31"),
         ("x\n7\n7*x/14", 3, 5, "zero modulo"),
         ("x\n5\nx-0.2", 3, 3, "zero modulo"),
-        (" 2\n x + y;\n x - y;\nTITLE : lines", 1, 2, "PHCpack"),
     ],
 )
 def test_refusal(text, line, column, advice):

@@ -9,18 +9,20 @@ from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 from rur._engine.run import Run
 from rur._lifting import Lifted, Lifter, lift_factors
 from rur._representation import Representation
+from rurcore._arrays import Form
 from rurcore._image import Image
 from rurcore._prediction import Prediction
 from rurcore._primes import StaleRecipe
 
 
-def over_prime_field(prediction: Prediction) -> Representation[nmod_poly]:
+def over_prime_field(prediction: Prediction, helpers: int) -> Representation[nmod_poly]:
     p, image = prediction.basis.field.p, prediction.image
+    form = prediction.form[helpers:]
     return Representation(
-        form=tuple(fmpz(c % p) for c in prediction.form),
+        form=tuple(fmpz(c % p) for c in form),
         f=nmod_poly(image.f.tolist(), p),
-        numerators=tuple(nmod_poly(row, p) for row in image.numerators.tolist()),
-        denominators=(fmpz(1),) * len(prediction.form),
+        numerators=tuple(nmod_poly(row, p) for row in image.numerators[helpers:].tolist()),
+        denominators=(fmpz(1),) * len(form),
         factors=tuple((nmod_poly(f.tolist(), p), m) for m, f in prediction.factors.items()),
     )
 
@@ -31,19 +33,23 @@ def lift(
     """The representation over Q, from as many further images as it takes."""
     first = prediction.basis.field.p, prediction.image
     images = chain([first], images)
-    lifter = Lifter(1 + len(prediction.form), prediction.image.distinct, run.generator("probe"))
+    helpers = run.reduction.helpers
+    form = prediction.form[helpers:]
+    lifter = Lifter(1 + len(form), prediction.image.distinct, run.generator("probe"))
     while True:
         with run.statistics.phase("replay"):
             p, image = next(images)
         run.statistics.primes += 1
         with run.statistics.phase("lift"):
             # Denominators grow from the top coefficient downward.
-            matrix = np.concatenate((image.f[None, :-1], image.numerators))[:, ::-1]
+            matrix = np.concatenate((image.f[None, :-1], image.numerators[helpers:]))[:, ::-1]
             if lifted := lifter.add(p, matrix):
-                return _over_rationals(prediction, lifted)
+                return _over_rationals(prediction, form, lifted)
 
 
-def _over_rationals(prediction: Prediction, lifted: Lifted) -> Representation[fmpz_poly]:
+def _over_rationals(
+    prediction: Prediction, form: Form, lifted: Lifted
+) -> Representation[fmpz_poly]:
     lower_terms, *numerators = (row[::-1] for row in lifted.numerators)
     f = fmpz_poly([*lower_terms, lifted.denominator])
     content = f.content()
@@ -55,7 +61,7 @@ def _over_rationals(prediction: Prediction, lifted: Lifted) -> Representation[fm
     if factors is None:
         raise StaleRecipe("the split by multiplicity holds at the learning prime alone")
     return Representation(
-        form=tuple(map(fmpz, prediction.form)),
+        form=tuple(map(fmpz, form)),
         f=f,
         numerators=tuple(fraction.numer() for fraction in fractions),
         denominators=tuple(fraction.denom() for fraction in fractions),

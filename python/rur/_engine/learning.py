@@ -27,12 +27,12 @@ def confirm_dimension(run: Run, dimension: int, witness: int) -> None:
 def predict_over_rationals(run: Run, basis: GroebnerBasis, witnesses: Iterator[int]) -> Prediction:
     """The prediction. The user's form is refused only if it fails at two primes."""
     try:
-        return predict(basis, run.form, run.generator("form"))
+        return _predict(run, basis, run.core_form)
     except FieldTooSmall as reason:
         raise StaleRecipe(str(reason)) from None
     except NotSeparating as reason:
         with suppress(NotSeparating):
-            _predict_again(run, run.form, next(witnesses))
+            _predict_again(run, run.core_form, next(witnesses))
             raise StaleRecipe("the form fails at the learning prime alone") from None
         raise FormError(str(reason)) from None
 
@@ -55,4 +55,8 @@ def _predict_again(run: Run, form: Form | None, witness: int) -> Prediction:
     basis = groebner_basis(run, witness)
     if krull_dimension(basis.leading_monomials) != 0:
         raise StaleRecipe("two primes disagree on the dimension")
-    return predict(basis, form, run.generator("form"))
+    return _predict(run, basis, form)
+
+
+def _predict(run: Run, basis: GroebnerBasis, form: Form | None) -> Prediction:
+    return predict(basis, form, run.generator("form"), run.solution_limit, run.reduction.helpers)

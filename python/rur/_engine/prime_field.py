@@ -12,7 +12,7 @@ from rur._errors import FormError, VerificationError
 from rurcore._arrays import Form
 from rurcore._dimension import krull_dimension
 from rurcore._f4 import GroebnerBasis
-from rurcore._prediction import SOLUTION_LIMIT, FieldTooSmall, NotSeparating, predict
+from rurcore._prediction import FieldTooSmall, NotSeparating, predict
 from rurcore._quotient import variable_form
 from rurcore._staircase import Staircase
 
@@ -43,22 +43,25 @@ def over_prime_field(run: Run) -> Outcome:
 
 def _solve(run: Run, basis: GroebnerBasis) -> Outcome:
     """By the prediction where it serves, and else by slower means that need nothing of p."""
-    staircase, generator = Staircase(basis.leading_monomials, SOLUTION_LIMIT), run.generator("form")
+    staircase = Staircase(basis.leading_monomials, run.solution_limit)
+    generator, helpers = run.generator("form"), run.reduction.helpers
     with suppress(FieldTooSmall):
         for form in _forms_to_predict_with(run, len(staircase)):
             try:
-                return Outcome.of(assembly.over_prime_field(predict(basis, form, generator)))
+                prediction = predict(basis, form, generator, run.solution_limit, helpers)
+                return Outcome.of(assembly.over_prime_field(prediction, helpers))
             except NotSeparating:
                 if run.form:
                     raise
-    return over_small_field(basis, staircase, run.form, generator)
+    return over_small_field(basis, staircase, run.core_form, generator, helpers)
 
 
 def _forms_to_predict_with(run: Run, degree: int) -> list[Form | None]:
     """None leaves the search to the prediction. From p = D^2 on, half of all forms separate."""
     p, count = run.system.characteristic, len(run.system.variables)
     if run.form or p >= degree**2:
-        return [run.form]
+        return [run.core_form]
     generator = run.generator("random forms")
     others = [(*generator.choices(range(p), k=count - 1), 1) for _ in range(_RANDOM_FORMS)]
-    return [variable_form(count - 1, count), *others]
+    zeros = (0,) * run.reduction.helpers
+    return [zeros + form for form in (variable_form(count - 1, count), *others)]

@@ -11,10 +11,24 @@ from rurcore._support import Support
 
 
 class Reduction:
+    """Each denominator q becomes a *helper* variable u, with the equation u q = 1.
+
+    That leaves the dimension and the multiplicities as they are where q is not zero. The helpers
+    come before the user's variables, have no part in the form, and are never lifted.
+    """
+
     def __init__(self, system: System) -> None:
+        self.helpers = len(system.denominators)
         exponents = [np.array(p.monoms(), np.int64) for p in system.polynomials]
-        self.support = Support.of(exponents, len(system.variables))
         coefficients = [int(c) for p in system.polynomials for c in p.coeffs()]
+        if self.helpers:
+            exponents = [np.pad(rows, ((0, 0), (self.helpers, 0))) for rows in exponents]
+        for helper, q in enumerate(system.denominators):
+            rows = np.pad(np.array(q.monoms(), np.int64), ((0, 1), (self.helpers, 0)))
+            rows[:-1, helper] = 1
+            exponents.append(rows)
+            coefficients += [*map(int, q.coeffs()), -1]
+        self.support = Support.of(exponents, self.helpers + len(system.variables))
         fits = all(c.bit_length() < 64 for c in coefficients)
         self._coefficients = np.array(coefficients, np.int64 if fits else object)
         self._leading_coefficients = self._coefficients[self.support.starts].tolist()

@@ -30,6 +30,16 @@ class Run:
     def reduction(self) -> Reduction:
         return Reduction(self.system)
 
+    @property
+    def solution_limit(self) -> int:
+        """`max_solutions`, as a number that the core can hold."""
+        return min(self.max_solutions, 2**31 - 1)
+
+    @property
+    def core_form(self) -> Form | None:
+        """The user's form, on the variables of the reduction."""
+        return self.form and (0,) * self.reduction.helpers + self.form
+
     @cached_property
     def _fingerprint(self) -> str:
         return self.reduction.fingerprint().hex()

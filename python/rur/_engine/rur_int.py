@@ -22,6 +22,9 @@ from rurcore._primes import StaleRecipe
 
 # Even in the largest runs, a random learning prime is unlucky less than once in ten times.
 _ATTEMPTS = 10
+_RAISE_THE_LIMIT = (
+    ", counted with multiplicity; raise it with --max-solutions, or max_solutions= in Python"
+)
 
 
 def represent(run: Run) -> Outcome:
@@ -29,7 +32,8 @@ def represent(run: Run) -> Outcome:
     try:
         return over_prime_field(run) if run.system.characteristic else _over_rationals(run)
     except OverflowError as limit:
-        raise LimitError(str(limit)) from None
+        advice = _RAISE_THE_LIMIT if "number of solutions" in str(limit) else ""
+        raise LimitError(f"{limit}{advice}") from None
 
 
 def _over_rationals(run: Run) -> Outcome:

@@ -26,19 +26,29 @@ _WORK, _FEWEST_TESTS = 10**8, 16
 
 
 def over_small_field(
-    basis: GroebnerBasis, staircase: Staircase, form: Form | None, generator: random.Random
+    basis: GroebnerBasis,
+    staircase: Staircase,
+    form: Form | None,
+    generator: random.Random,
+    helpers: int,
 ) -> Outcome:
-    """The counts, with a representation if one is found and else with the points in GF(p)."""
+    """The counts, with a representation if one is found and else with the points in GF(p).
+
+    The outcome leaves out the first `helpers` variables.
+    """
     field, (degree, count) = basis.field, staircase.monomials.shape
     algebra = QuotientRecipe(basis, staircase, range(count)).evaluate(field, basis.weights)
     reduced = ReducedAlgebra(algebra, staircase)
     if form is not None:
-        if representation := _representation(reduced, form):
+        if representation := _representation(reduced, form, helpers):
             return Outcome.of(representation)
         raise NotSeparating("the form does not separate the solutions: two of them share a value")
 
     p = field.p
-    matrices = [algebra.matrix(variable_form(variable, count)) for variable in range(count)]
+    matrices = [
+        algebra.matrix(variable_form(variable, count)) for variable in range(helpers, count)
+    ]
+    count -= helpers
     points = joint_eigenvalues(field, matrices)
     note = f"no linear form over GF({p}) separates the solutions"
     if len(points) > p:
@@ -48,7 +58,7 @@ def over_small_field(
         forms = _forms(count, p, generator)
         candidates = (t for t in forms if _separates(reduced, coordinates, t))
         for candidate in islice(candidates, max(_WORK // degree**3, _FEWEST_TESTS)):
-            if representation := _representation(reduced, candidate):
+            if representation := _representation(reduced, (0,) * helpers + candidate, helpers):
                 return Outcome.of(representation)
         if not _is_exhaustive(count, p) or next(candidates, None):
             note = f"a short search found no linear form over GF({p}) that separates the solutions"
@@ -80,21 +90,23 @@ def _separates(reduced: ReducedAlgebra, points: Residues, form: Form) -> bool:
     return len(np.unique(values)) == len(points)
 
 
-def _representation(reduced: ReducedAlgebra, form: Form) -> Representation[nmod_poly] | None:
+def _representation(
+    reduced: ReducedAlgebra, form: Form, helpers: int
+) -> Representation[nmod_poly] | None:
     """None if the form does not separate."""
     if (shape := reduced.shape(form)) is None:
         return None
     p, algebra = reduced.field.p, reduced.algebra
-    f, *coordinates = (nmod_poly(g.tolist(), p) for g in (shape[0], *shape[1]))
+    f, *coordinates = (nmod_poly(g.tolist(), p) for g in (shape[0], *shape[1][helpers:]))
     factors = [(f, 1)]
     if reduced.degree < algebra.degree:
         full = nmod_poly(charpoly(reduced.field, algebra.matrix(form)).tolist(), p)
         factors = _by_multiplicity(full)
     return Representation(
-        form=tuple(fmpz(c % p) for c in form),
+        form=tuple(fmpz(c % p) for c in form[helpers:]),
         f=f,
         numerators=tuple(x * f.derivative() % f for x in coordinates),
-        denominators=(fmpz(1),) * len(form),
+        denominators=(fmpz(1),) * len(coordinates),
         factors=tuple(factors),
     )
 

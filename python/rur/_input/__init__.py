@@ -1,8 +1,12 @@
-"""The text front end: from a file or from strings to a `System`. See docs/input.md.
+"""The front ends: from a file, strings or Python objects to a `System`. See docs/input.md.
 
 Bytes become text (`decoding`), then `tokens`, which `layout` cuts into equations. `formats` finds
-the variables, `ambiguity` refuses names that read two ways, and `parser` multiplies each equation
-out through `expansion`, which keeps to the `limits`. `field` puts the result in normal form.
+the variables, `ambiguity` refuses names that read two ways, and `parser` reads each equation, with
+`expanded` as its fast path. `objects` takes SymPy's trees (`symbolic`), and dicts and python-flint
+polynomials (`term_tables`).
+
+All of them multiply out through `expansion`, which keeps to the `limits`, and `quotients`, which
+notes the denominators. `field` puts the result in normal form.
 """
 
 from rur._input.entry import as_system, parse_polynomial, read, read_bytes

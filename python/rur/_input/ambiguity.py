@@ -41,12 +41,23 @@ def check_declared(texts: Sequence[Tokens], variables: Names) -> None:
                 raise tokens.error_at_word(name, _undeclared_complaint(name, variables))
 
 
-def check_inferred(texts: Sequence[Tokens], equations: Sequence[Equation], names: Names) -> None:
-    """Check the words of a system whose variables are taken to be the names that appear in it."""
+def check_inferred(
+    texts: Sequence[Tokens],
+    equations: Sequence[Equation],
+    names: Names,
+    certain: Set[str] = frozenset(),
+    other_equations: int = 0,
+) -> None:
+    """Check the words of a system whose variables are taken to be the names that appear in it.
+
+    The system may have other equations that are not text, and their names are `certain`.
+    """
     known = set(names)
-    is_short = len(equations) < len(names)
-    appearances: dict[str, str] = {}
+    is_short = len(equations) + other_equations < len(names)
+    appearances = {_appearance(name): name for name in sorted(certain)}
     for name in names:
+        if name in certain:
+            continue
         twin = appearances.setdefault(_appearance(name), name)
         if twin != name and not (name + twin).isascii():
             doubt: str | None = f"'{name}' and '{twin}' look alike, but differ: spell them one way"
@@ -57,11 +68,25 @@ def check_inferred(texts: Sequence[Tokens], equations: Sequence[Equation], names
     if is_short and "j" in known:
         _refuse_python_complex(texts)
     _check_numbers(texts, known)
-    _check_uses(equations)
+    _check_uses(equations, known - certain)
 
 
-def _doubt(name: str, names: Set[str], is_short: bool) -> str | None:
-    """What else the name might mean. `is_short` says that there are too few equations."""
+def check_counted(tokens: Tokens, equations: Sequence[Equation], names: Names) -> None:
+    """Check the words of a PHCpack file, whose count of unknowns will show up a glued product."""
+    for name in names:
+        if name in _IMAGINARY_UNITS:
+            raise tokens.error_at_word(
+                name,
+                f"'{name}' is PHCpack's imaginary unit, and complex coefficients are not "
+                f"supported: add the equation {name}^2 + 1, count it, and {_DECLARE}",
+            )
+        if doubt := _not_an_unknown(name):
+            raise tokens.error_at_word(name, doubt)
+    _check_numbers([tokens], set(names))
+    _check_uses(equations, set(names))
+
+
+def _not_an_unknown(name: str) -> str | None:
     if _stem(name) in _FUNCTIONS:
         return _function_complaint(name)
     if name in _NOT_RATIONAL:
@@ -69,6 +94,13 @@ def _doubt(name: str, names: Set[str], is_short: bool) -> str | None:
             f"'{name}' may be a constant that is not rational: write a fraction or a decimal "
             f"in its place, or, if it is an unknown, {_DECLARE}"
         )
+    return None
+
+
+def _doubt(name: str, names: Set[str], is_short: bool) -> str | None:
+    """What else the name might mean. `is_short` says that there are too few equations."""
+    if doubt := _not_an_unknown(name):
+        return doubt
     if name in _IMAGINARY_UNITS and is_short:
         return _imaginary_complaint(name)
     if product := _as_product(name, names) or _as_letters(name, names, is_short):
@@ -129,21 +161,23 @@ def _check_numbers(texts: Iterable[Tokens], names: Set[str]) -> None:
                 )
 
 
-def _check_uses(equations: Sequence[Equation]) -> None:
-    """Refuse a name that is only ever used as a function or a word of prose would be."""
+def _check_uses(equations: Sequence[Equation], names: Set[str]) -> None:
+    """Refuse a name that is only ever used as a function, a differential or prose would be."""
     doubts: dict[str, tuple[Tokens, int, str]] = {}
-    confirmed: set[str] = set()
+    unconfirmed = set(names)
     for equation in equations:
         tokens = equation.tokens
         for index, word in enumerate(equation.words, equation.start):
-            if word in confirmed or word not in tokens.names:
+            if word not in unconfirmed:
                 continue
             if doubt := _doubtful_use(equation, index):
                 doubts.setdefault(word, (tokens, index, doubt))
             else:
-                confirmed.add(word)
+                unconfirmed.remove(word)
+                if not unconfirmed:
+                    return
     for word, (tokens, index, doubt) in doubts.items():
-        if word not in confirmed:
+        if word in unconfirmed:
             raise tokens.error(index, doubt)
 
 
@@ -152,6 +186,11 @@ def _doubtful_use(equation: Equation, index: int) -> str | None:
     name = tokens.words[index]
     if index + 1 < stop and tokens.words[index + 1] == "(":
         return f"'{name}' may be a function, which is not supported; for a product write {name}*("
+    if index - 2 >= start and _is_derivative(*tokens.words[index - 2 : index + 1]):
+        return (
+            f"'{tokens.words[index - 2]}/{name}' may be a derivative: for a steady state write 0 "
+            f"in its place, or for a quotient {_DECLARE}"
+        )
     if len(name) > 1 and name.isalpha():
         neighbours = [tokens.words[i] for i in (index - 1, index + 1) if start <= i < stop]
         if not neighbours or any(word in tokens.names for word in neighbours):
@@ -160,6 +199,10 @@ def _doubtful_use(equation: Equation, index: int) -> str | None:
                 f"write a product with *, or {_DECLARE}"
             )
     return None
+
+
+def _is_derivative(above: str, operator: str, below: str) -> bool:
+    return operator == "/" and all(w[0] == "d" and w[1:2].isalpha() for w in (above, below))
 
 
 def _stem(name: str) -> str:

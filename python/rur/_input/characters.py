@@ -25,6 +25,7 @@ _HARMLESS_INVISIBLE = rf"(?<![\w.]){_INVISIBLE}|{_INVISIBLE}(?![\w.])"
 _GARBLED = "ÂÃÎÏ"
 
 ROOT_ADVICE = "for a root, add a variable and its equation, such as s with s^2 = 2"
+IMAGINARY_ADVICE = "for the imaginary unit, add a variable and its equation: i with i^2 = -1"
 _ADVICE = {
     "<>≤≥≠": "only equations can be solved, not inequalities",
     "√∛": ROOT_ADVICE,

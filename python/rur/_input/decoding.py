@@ -4,6 +4,7 @@ import codecs
 import re
 
 from rur._errors import InputError
+from rur._input import phcpack
 from rur._input.source import Source
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
@@ -29,7 +30,9 @@ def decode(data: bytes, name: str) -> Source:
             message = f"{name} is not valid {encoding.upper()} at byte {error.start}"
             raise InputError(f"{message}: save it as plain text in UTF-8") from None
         source = Source(data.decode("cp1252", errors="replace"), name)
-        if "\0" not in source.text and (found := _UNTRUSTED.search(source.without_comments())):
+        header = phcpack.header(source)
+        equations = source.without_comments()[: header.end if header else None]
+        if "\0" not in source.text and (found := _UNTRUSTED.search(equations)):
             message = "this character depends on the file's code page: save the file as UTF-8"
             raise source.error(found.start(), message) from None
     if "\0" in source.text:

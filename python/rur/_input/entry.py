@@ -2,16 +2,19 @@
 
 import io
 import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from rur._errors import InputError
-from rur._input import ambiguity, field, formats, layout, limits
+from rur._input import ambiguity, field, formats, layout, limits, symbolic
 from rur._input.decoding import decode
-from rur._input.names import Names, declared_names
+from rur._input.names import Names, checked_name, declared_names
+from rur._input.objects import read_objects
 from rur._input.parser import Parser
+from rur._input.quotients import QuotientExpander
 from rur._input.source import Source
+from rur._input.term_tables import FlintPolynomial
 from rur._input.tokens import EQUALS, Tokens
 from rur._system import System
 
@@ -19,9 +22,9 @@ Variables = str | Iterable[str]
 
 
 def read(path: str | os.PathLike[str], variables: Variables | None = None) -> System:
-    """Read a file of plain equations, or one in msolve's format.
+    """Read a file of plain equations, or one in msolve's or PHCpack's format.
 
-    `variables` declares the variables of plain equations, or reorders those of an msolve file.
+    `variables` declares the variables, or reorders those of an msolve file.
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(path).__name__}")
@@ -42,10 +45,8 @@ def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) ->
     return formats.read_text(decode(data, name), _declared(variables), 0)
 
 
-def as_system(
-    equations: object, variables: Variables | None = None, characteristic: int = 0
-) -> System:
-    """Make a System of a System, of one string in either format, or of strings of equations."""
+def as_system(equations: object, variables: object = None, characteristic: int = 0) -> System:
+    """Make a System of a System, of one string in any format, or of equations of any kind."""
     names = _declared(variables)
     characteristic = field.checked_characteristic(characteristic)
     if isinstance(equations, System):
@@ -54,7 +55,11 @@ def as_system(
     if isinstance(equations, str):
         limits.check_size(len(equations))
         return formats.read_text(Source(equations), names, characteristic)
-    return formats.read_plain(_tokenize_each(equations), names, characteristic)
+    items = list(_tokenize_strings(_items(equations)))
+    texts = [item for item in items if isinstance(item, Tokens)]
+    if len(texts) == len(items):
+        return formats.read_plain(texts, names, characteristic)
+    return read_objects(items, names, characteristic)
 
 
 def parse_polynomial(text: str, variables: Variables, characteristic: int) -> fmpq_mpoly:
@@ -72,7 +77,10 @@ def parse_polynomial(text: str, variables: Variables, characteristic: int) -> fm
         if word in EQUALS:
             raise tokens.error_at_word(word, "expected a polynomial, not an equation")
     ambiguity.check_declared([tokens], names)
-    value = Parser(names, characteristic).parse(expressions[0])
+    expander = QuotientExpander(len(names), characteristic)
+    value = Parser(names, expander).parse(expressions[0])
+    if expander.denominators:
+        raise tokens.error(0, "expected a polynomial, with no unknown in a denominator")
     ring = fmpq_mpoly_ctx.get(("x", len(names)), "degrevlex")
     if characteristic:
         reduced = field.divide_modulo(value.numerator, value.denominator, characteristic)
@@ -80,24 +88,46 @@ def parse_polynomial(text: str, variables: Variables, characteristic: int) -> fm
     return fmpq_mpoly(value.numerator, ring) / value.denominator
 
 
-def _declared(variables: Variables | None) -> Names | None:
-    return None if variables is None else declared_names(variables)
+def _declared(variables: object) -> Names | None:
+    """Check a `variables` argument, in which symbols and generators stand for their names."""
+    if variables is None:
+        return None
+    if symbolic.is_symbolic(variables) and not isinstance(variables, Set):
+        variables = symbolic.members(variables)
+    if isinstance(variables, Iterable) and not isinstance(variables, str | Set | Mapping):
+        variables = [_name(variable) for variable in variables]
+    return declared_names(variables)
 
 
-def _tokenize_each(equations: object) -> list[Tokens]:
+def _name(variable: object) -> object:
+    if isinstance(variable, FlintPolynomial):
+        return checked_name(str(variable))
+    if symbolic.is_symbolic(variable):
+        return checked_name(symbolic.symbol_name(variable) or str(variable))
+    return variable
+
+
+def _items(equations: object) -> Iterable[object]:
+    """The members of a collection of equations, or a single equation by itself."""
     kind = type(equations).__name__
+    if symbolic.is_symbolic(equations):
+        return symbolic.members(equations)
+    if isinstance(equations, FlintPolynomial | Mapping | bool):
+        return [equations]
     if isinstance(equations, os.PathLike | io.IOBase):
         raise InputError(f"expected equations, not {kind}: read a file with rur.read(path)")
-    if not isinstance(equations, Iterable) or isinstance(equations, bytes | bytearray | Mapping):
-        raise InputError(f"equations must be a string or a list of strings, not {kind}")
-    if isinstance(equations, Set):
-        equations = sorted(equations, key=str)  # a set's own order changes from run to run
-    texts = []
+    if not isinstance(equations, Iterable) or isinstance(equations, bytes | bytearray):
+        raise InputError(f"equations must be a string or a list of equations, not {kind}")
+    # A set's own order changes from run to run.
+    return sorted(equations, key=str) if isinstance(equations, Set) else equations
+
+
+def _tokenize_strings(items: Iterable[object]) -> Iterator[object]:
     size = 0
-    for number, text in enumerate(equations, 1):
-        if not isinstance(text, str):
-            raise InputError(f"equation {number} must be a string, not {type(text).__name__}")
-        size += len(text) + 1
-        limits.check_size(size)
-        texts.append(Tokens(Source(text, f"equation {number}")))
-    return texts
+    for number, item in enumerate(items, 1):
+        if isinstance(item, str):
+            size += len(item) + 1
+            limits.check_size(size)
+            yield Tokens(Source(item, f"equation {number}"))
+        else:
+            yield item

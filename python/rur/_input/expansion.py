@@ -1,6 +1,7 @@
 """Exact arithmetic on polynomials that estimates each operation's cost before doing it."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import comb, log2, prod
 
@@ -9,6 +10,8 @@ from flint import fmpq, fmpz, fmpz_mpoly
 from rur._errors import LimitError
 from rur._input import limits
 from rur._system import polynomial_ring
+
+Monomial = tuple[int, ...]
 
 _ONE = fmpz(1)
 _MAX_BITS = limits.DIGITS * log2(10)
@@ -29,15 +32,16 @@ class Value:
 
     The absolute values of the numerator's coefficients add up to at most 2^bits, which bounds
     a product's coefficients without a look at them. A denominator that is the object `_ONE`
-    lets the arithmetic skip it.
+    lets the arithmetic skip it. `poles` is for `quotients`, and plays no part here.
     """
 
     numerator: fmpz_mpoly
     denominator: fmpz
     bits: float
+    poles: Counter[int] | None = None
 
     def __neg__(self) -> "Value":
-        return Value(-self.numerator, self.denominator, self.bits)
+        return Value(-self.numerator, self.denominator, self.bits, self.poles)
 
 
 class Expander:
@@ -56,17 +60,28 @@ class Expander:
         if len(literal) <= _SMALL_DIGITS and literal.isdecimal():
             integer = int(literal)
             return Value(self._ring.constant(integer), _ONE, log2(integer or 1))
+        return self.constant(self.decimal(literal))
+
+    def decimal(self, literal: str) -> fmpq:
         mantissa, _, exponent = literal.lower().partition("e")
         whole, _, fraction = mantissa.partition(".")
         _check_bits((len(whole) + len(fraction)) * log2(10))
         digits = fmpz(whole + fraction)
         shift = _checked_exponent(fmpz(exponent.removeprefix("+") or "0")) - len(fraction)
         self._make_number(_log2(digits) + abs(shift) * log2(10))
-        return self.constant(digits * fmpq(10) ** shift)
+        return digits * fmpq(10) ** shift
 
     def constant(self, number: fmpq) -> Value:
         denominator = _ONE if number.q == 1 else number.q
         return Value(self._ring.constant(number.p), denominator, _log2(number.p))
+
+    def polynomial(self, terms: Mapping[Monomial, int], denominator: int) -> Value:
+        """The sum of these terms, over a positive denominator."""
+        bits = log2(sum(map(abs, terms.values())) or 1)
+        _check_bits(max(bits, denominator.bit_length()))
+        self._spend(len(terms) * self._term_words * _PER_WORD_MERGED)
+        numerator = self._ring.from_dict(terms)
+        return Value(numerator, _ONE if denominator == 1 else fmpz(denominator), bits)
 
     def as_number(self, constant: Value) -> fmpq:
         self._spend_on_gcd(constant.bits, constant.denominator.bit_length())
@@ -110,7 +125,7 @@ class Expander:
 
     def power(self, base: Value, exponent: fmpz) -> Value:
         """The power to an exponent that is not negative."""
-        degree = _checked_degree(_degree(base) * int(exponent))
+        degree = checked_degree(_degree(base) * int(exponent))
         n = _checked_exponent(exponent)
         length = len(base.numerator)
         if length > 1:
@@ -128,7 +143,7 @@ class Expander:
 
     def finish(self, value: Value) -> Value:
         """Check a whole polynomial, and count the cost of keeping it and finding its content."""
-        _checked_degree(_degree(value))
+        checked_degree(_degree(value))
         self._spend(len(value.numerator) * self._term_words * _PER_WORD_MADE)
         self._spend_on_gcd(value.bits, value.bits)
         return value
@@ -182,7 +197,7 @@ def _degrees(value: Value) -> list[int]:
 
 def _product_length(a: Value, b: Value) -> int:
     """A bound on the number of terms in a * b, whose degree must be within the limit."""
-    degree = _checked_degree(_degree(a) + _degree(b))
+    degree = checked_degree(_degree(a) + _degree(b))
     pairs = len(a.numerator) * len(b.numerator)
     if len(a.numerator) <= 1 or len(b.numerator) <= 1:
         return pairs
@@ -206,7 +221,7 @@ def _check_bits(bits: float) -> None:
         raise LimitError(f"a coefficient would be over the limit of {limits.DIGITS:,} digits")
 
 
-def _checked_degree(degree: int) -> int:
+def checked_degree(degree: int) -> int:
     if degree > limits.DEGREE:
         raise LimitError(f"the degree would be over the limit of {limits.DEGREE:,}")
     return degree

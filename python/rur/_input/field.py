@@ -42,10 +42,20 @@ def divide_modulo(polynomial: fmpz_mpoly, divisor: fmpz, prime: int) -> fmpz_mpo
     return polynomial.context().from_dict(terms)
 
 
-def normal_system(names: Names, characteristic: int, polynomials: Iterable[fmpz_mpoly]) -> System:
-    """Scale the polynomials as `System` requires, and drop those that are zero."""
-    scaled = (_monic(p, characteristic) if characteristic else _primitive(p) for p in polynomials)
-    return System(names, characteristic, tuple(p for p in scaled if not p.is_zero()))
+def normal_system(
+    names: Names,
+    characteristic: int,
+    polynomials: Iterable[fmpz_mpoly],
+    denominators: Iterable[fmpz_mpoly],
+) -> System:
+    """Scale the polynomials as `System` requires, and drop those that say nothing."""
+
+    def scaled(polynomial: fmpz_mpoly) -> fmpz_mpoly:
+        return _monic(polynomial, characteristic) if characteristic else _primitive(polynomial)
+
+    equations = tuple(p for p in map(scaled, polynomials) if not p.is_zero())
+    distinct = {str(q): q for q in map(scaled, denominators) if not q.is_constant()}
+    return System(names, characteristic, equations, tuple(distinct[q] for q in sorted(distinct)))
 
 
 def reordered(system: System, order: Names) -> System:
@@ -53,7 +63,8 @@ def reordered(system: System, order: Names) -> System:
     ring = polynomial_ring(len(order))
     images = [ring.gen(order.index(name)) for name in system.variables]
     polynomials = (polynomial.compose(*images) for polynomial in system.polynomials)
-    return normal_system(order, system.characteristic, polynomials)
+    denominators = (denominator.compose(*images) for denominator in system.denominators)
+    return normal_system(order, system.characteristic, polynomials, denominators)
 
 
 def _monic(polynomial: fmpz_mpoly, prime: int) -> fmpz_mpoly:

@@ -1,14 +1,15 @@
-"""The formats, told apart by content: msolve's, and plain equations."""
+"""The formats, told apart by content: msolve's, PHCpack's, and plain equations."""
 
 from collections.abc import Sequence
 
 from flint import fmpz
 
 from rur._errors import InputError
-from rur._input import ambiguity, field, layout, names
+from rur._input import ambiguity, field, layout, names, phcpack
 from rur._input.layout import Equation
 from rur._input.names import Names
 from rur._input.parser import Parser
+from rur._input.quotients import QuotientExpander
 from rur._input.source import Source
 from rur._input.tokens import END, EQUALS, Tokens
 from rur._system import System
@@ -17,8 +18,9 @@ _MSOLVE_HEADER = "msolve's format has names and commas on line 1, and only 0 or 
 
 
 def read_text(source: Source, variables: Names | None, characteristic: int) -> System:
-    """Read a whole system in either format."""
-    _refuse_phcpack(source)
+    """Read a whole system in any format."""
+    if header := phcpack.header(source):
+        return _read_phcpack(source, header, variables, characteristic)
     tokens = Tokens(source)
     if _has_msolve_header(tokens):
         return _read_msolve(tokens, variables, characteristic)
@@ -27,13 +29,11 @@ def read_text(source: Source, variables: Names | None, characteristic: int) -> S
 
 def read_plain(texts: Sequence[Tokens], variables: Names | None, characteristic: int) -> System:
     """Read plain equations, from one text or from several."""
-    equations = [equation for tokens in texts for equation in _plain_equations(tokens)]
+    equations = [equation for tokens in texts for equation in plain_equations(tokens)]
     _refuse_empty(equations)
     _refuse_lone_declaration(equations)
     if variables is None:
-        variables = names.natural_order({name for tokens in texts for name in tokens.names})
-        if not variables:
-            raise equations[0].tokens.error(equations[0].start, "the equations have no variable")
+        variables = _appearing_names(texts, equations[0])
         ambiguity.check_inferred(texts, equations, variables)
     else:
         ambiguity.check_declared(texts, variables)
@@ -66,13 +66,36 @@ def _read_msolve(tokens: Tokens, order: Names | None, requested: int) -> System:
     return _expand(equations, order or variables, int(characteristic))
 
 
+def _read_phcpack(
+    source: Source, header: phcpack.Header, variables: Names | None, characteristic: int
+) -> System:
+    tokens = Tokens(Source(source.text[: header.end], source.name))
+    equations = layout.split(tokens, len(header.counts), by_line=False)
+    phcpack.check_equation_count(source, header, tokens, len(equations))
+    if variables is None:
+        variables = _appearing_names([tokens], equations[0])
+        ambiguity.check_counted(tokens, equations, variables)
+        phcpack.check_unknown_count(header, tokens, variables)
+    else:
+        ambiguity.check_declared([tokens], variables)
+    return _expand(equations, variables, characteristic)
+
+
+def _appearing_names(texts: Sequence[Tokens], first: Equation) -> Names:
+    variables = names.natural_order({name for tokens in texts for name in tokens.names})
+    if not variables:
+        raise first.tokens.error(first.start, "the equations have no variable")
+    return variables
+
+
 def _expand(equations: Sequence[Equation], variables: Names, characteristic: int) -> System:
-    parser = Parser(variables, characteristic)
+    expander = QuotientExpander(len(variables), characteristic)
+    parser = Parser(variables, expander)
     polynomials = [parser.parse(equation).numerator for equation in equations]
-    return field.normal_system(variables, characteristic, polynomials)
+    return field.normal_system(variables, characteristic, polynomials, expander.denominators)
 
 
-def _plain_equations(tokens: Tokens) -> list[Equation]:
+def plain_equations(tokens: Tokens) -> list[Equation]:
     """Split the text, and refuse a stray number: as an equation it would lose every solution."""
     equations = layout.split(tokens)
     if len(equations) > 1 and not layout.is_list(tokens):
@@ -103,17 +126,4 @@ def _refuse_lone_declaration(equations: Sequence[Equation]) -> None:
             0,
             f"this line may declare variables: {_MSOLVE_HEADER}; "
             f"if these are equations, write {tokens.words[0]} = 0",
-        )
-
-
-def _refuse_phcpack(source: Source) -> None:
-    """PHCpack starts with a line that counts the equations, and perhaps the unknowns."""
-    text = source.text.lstrip()
-    first_line, _, rest = text.partition("\n")
-    counts = first_line.split(maxsplit=2)
-    if ";" in rest and len(counts) <= 2 and all(count.isdecimal() for count in counts):
-        raise source.error(
-            len(source.text) - len(text),
-            "PHCpack's format is not supported: remove this count and the text after the "
-            "equations, and put each equation on one line",
         )

@@ -4,6 +4,7 @@ from rur._errors import LimitError
 
 SIZE = 50_000_000  # bytes in a file, or characters in the strings of one system
 VARIABLES = 2_000
+DENOMINATORS = 2_000  # each is one more variable to the engine
 NAME_LENGTH = 100
 NESTING = 100  # the parser takes four stack frames a level, of Python's 1,000
 DEGREE = 65_535  # the engine keeps a total degree in 16 bits

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 
 from rur._errors import InputError, LimitError
 from rur._input import limits
@@ -56,6 +57,14 @@ def declared_names(variables: object) -> Names:
     if end == 0 or tokens.words[end] != END:
         raise tokens.error(end, "expected names with commas between them, such as x, y, z")
     return name_list(tokens)
+
+
+def checked_name(name: str) -> str:
+    """A name from another library, which must also be one in text: forms and conditions use it."""
+    with suppress(InputError):
+        if declared_names(name) == (name,):
+            return name
+    raise InputError(f"{clip(name)!r} cannot name a variable: rename it like x, x_1, x[1] or λ")
 
 
 def check_same_names(names: Names, order: Names) -> None:

@@ -6,45 +6,41 @@
     factor   = {"+" | "-"} atom [("^" | "**") factor | superscript]
     atom     = number | name | "(" sum ")"
 
-An implicit factor starts with a name or a parenthesis. Divisors and exponents hold no name.
+An implicit factor starts with a name or a parenthesis. Exponents hold no name.
 """
 
 from collections.abc import Iterator
 from typing import NoReturn
 
-from flint import fmpq, fmpz
+from flint import fmpz
 
 from rur._errors import LimitError
 from rur._input import implicit, limits
 from rur._input.characters import FROM_SUPERSCRIPT, ROOT_ADVICE
-from rur._input.expansion import Expander, Value
+from rur._input.expanded import TermReader
+from rur._input.expansion import Value
 from rur._input.layout import Equation
 from rur._input.names import Names
+from rur._input.quotients import QuotientExpander, check_divisor
 from rur._input.source import clip
 from rur._input.tokens import END, EQUALS, POWERS, SIGNS, is_number, is_superscript
 
-_DENOMINATORS = (
-    "unknowns in a denominator are not supported: for 1/q, add a variable u with u*q = 1"
-)
-
 
 class Parser:
-    """Reads the equations of one system, whose names must all be among the variables.
+    """Reads the equations of one system, whose names must all be among the variables."""
 
-    The arithmetic is that of Q. Over GF(p) we refuse to divide by a multiple of p, so that
-    reducing the result gives what arithmetic modulo p would have given.
-    """
-
-    def __init__(self, variables: Names, characteristic: int) -> None:
-        self._expander = Expander(len(variables))
-        self._variables = {name: self._expander.variable(i) for i, name in enumerate(variables)}
-        self._characteristic = characteristic
+    def __init__(self, variables: Names, expander: QuotientExpander) -> None:
+        self._expander = expander
+        self._variables = {name: expander.variable(i) for i, name in enumerate(variables)}
+        self._characteristic = expander.characteristic
+        self._term_reader = TermReader(variables, expander)
         self._known_powers: dict[tuple[str, str], Value] = {}  # x^2, which a file repeats often
 
     def parse(self, equation: Equation) -> Value:
         """The left side minus the right."""
         self._equation = equation
         self._words = [*equation.words, END]
+        self._gaps = equation.tokens.gaps[equation.start : equation.stop]
         self._index = 0
         self._depth = 0
         try:
@@ -62,9 +58,11 @@ class Parser:
         return self._expander.sum(self._terms())
 
     def _terms(self) -> Iterator[Value]:
-        yield self._term()
-        while self._words[self._index] in SIGNS:
-            yield self._term()  # whose first factor takes the sign
+        while True:
+            values, self._index = self._term_reader.read(self._words, self._gaps, self._index)
+            yield from values or [self._term()]  # whose first factor takes the sign
+            if self._words[self._index] not in SIGNS:
+                return
 
     def _term(self) -> Value:
         value = self._factor()
@@ -77,7 +75,7 @@ class Parser:
             elif word == "/":
                 self._index += 1
                 start = self._index
-                factor = self._inverse(self._constant(self._factor(), start, _DENOMINATORS), start)
+                factor = self._inverse(self._factor(), start)
             elif word == "(" or word in self._variables:
                 if doubt := implicit.doubt(self._equation, self._index, after_division):
                     self._fail(self._index, doubt)
@@ -106,8 +104,10 @@ class Parser:
             return self._variables[word]
         if is_number(word):
             value = self._expander.number(word)
-            if self._characteristic and value.denominator % self._characteristic == 0:
-                self._fail(self._index - 1, f"this decimal divides by {self._zero_modulo()}")
+            try:
+                check_divisor(value.denominator, self._characteristic)
+            except ZeroDivisionError as reason:
+                self._fail(self._index - 1, f"this decimal is a {reason}")
             return value
         if word != "(":
             self._unexpected(self._index - 1, "a number, a variable or '('")
@@ -129,11 +129,9 @@ class Parser:
         return value
 
     def _power(self, base: Value, start: int) -> Value:
-        operator = self._index
         exponent = self._exponent()
         if exponent < 0:
-            number = self._constant(base, start, _DENOMINATORS, stop=operator)
-            base = self._inverse(number, start)
+            base = self._inverse(base, start)
         value = self._expander.power(base, abs(exponent))
         name = self._words[start]
         if name in self._variables and self._index == start + 3 and exponent > 1:
@@ -151,29 +149,27 @@ class Parser:
         # An exponent is an integer, not an element of the field.
         characteristic, self._characteristic = self._characteristic, 0
         self._descend()
-        exponent = self._constant(self._factor(), start, "an exponent cannot hold an unknown")
+        exponent = self._expander.as_number(self._constant_factor())
         self._depth -= 1
         self._characteristic = characteristic
         if exponent.q != 1:
             self._fail(start, f"an exponent must be an integer; {ROOT_ADVICE}")
         return exponent.p
 
-    def _constant(self, value: Value, start: int, complaint: str, stop: int | None = None) -> fmpq:
-        """The value just read from `start` on, which must have no unknown even as written."""
-        for index in range(start, stop or self._index):
+    def _constant_factor(self) -> Value:
+        """A factor that has no unknown, even as written."""
+        start = self._index
+        value = self._factor()
+        for index in range(start, self._index):
             if self._words[index] in self._variables:
-                self._fail(index, complaint)
-        return self._expander.as_number(value)
+                self._fail(index, "an exponent cannot hold an unknown")
+        return value
 
-    def _inverse(self, number: fmpq, start: int) -> Value:
-        if number == 0:
-            self._fail(start, "division by zero")
-        if self._characteristic and number.p % self._characteristic == 0:
-            self._fail(start, f"division by {self._zero_modulo()}")
-        return self._expander.constant(1 / number)
-
-    def _zero_modulo(self) -> str:
-        return f"a number that is zero modulo the characteristic {self._characteristic}"
+    def _inverse(self, divisor: Value, start: int) -> Value:
+        try:
+            return self._expander.inverse(divisor, self._characteristic)
+        except ZeroDivisionError as reason:
+            self._fail(start, str(reason))
 
     def _descend(self) -> None:
         self._depth += 1
