@@ -1,6 +1,7 @@
 """The `rur` command."""
 
 import json
+import shlex
 import subprocess
 import sys
 from fractions import Fraction
@@ -122,6 +123,8 @@ def test_files_and_statistics(run, tmp_path):
         (["-ex + ("], "column"),
         (["-ex^2 = 1", "-ey = 1", "--form=y"], "does not separate"),
         (["-ex = 1", "-ono-such-folder/out"], "cannot write"),
+        (["-ex^3 = 2", "--max-solutions=2"], "limit"),
+        (["-ex = 1", "--max-solutions=0"], "at least 1"),
         (["-ex = 1", "--precision=0"], "at least 1"),
         (["-ex = 1", "--where=x"], "must compare"),
         (["-ex = 1", "--where=x > 0", "--points=complex"], "only to real or rational"),
@@ -131,6 +134,15 @@ def test_refusals(run, arguments, message):
     status, out, err = run("solve", *arguments)
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_the_examples_in_the_help_run(run, capsys, tmp_path, monkeypatch):
+    with pytest.raises(SystemExit):
+        main(["solve", "--help"])
+    examples = [line for line in capsys.readouterr().out.splitlines() if line.startswith("  rur ")]
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "system.txt").write_text("x^2 = 2\ny = x\n")
+    assert {run(*shlex.split(example)[1:])[0] for example in examples} == {0}
 
 
 def test_version_names_the_kernel(run, monkeypatch):

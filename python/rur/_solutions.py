@@ -1,6 +1,6 @@
 """What `solve` returns."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
@@ -17,6 +17,7 @@ from rur._points import request
 from rur._points.kinds import PRECISION
 from rur._points.point import AnyPoint, Point, belongs
 from rur._representation import AnyRepresentation, Representation
+from rur._symbols import Symbols, name_of
 from rur._system import System
 
 if TYPE_CHECKING:
@@ -28,11 +29,9 @@ if TYPE_CHECKING:
 class Solutions:
     """The solutions of a system, over the algebraic closure of its field."""
 
-    def __init__(
-        self, system: System, outcome: Outcome, symbols: Mapping[str, object] | None = None
-    ) -> None:
+    def __init__(self, system: System, outcome: Outcome, symbols: Symbols | None = None) -> None:
         self._system, self._outcome = system, outcome
-        self._symbols = symbols or {}  # the user's own SymPy symbols, by name
+        self._symbols = symbols or Symbols()
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -107,7 +106,8 @@ class Solutions:
 
         if points is None:
             points = self.rational() if self.characteristic else self.complex()
-        return exact_points(self.variables, self._symbols, self._checked(points))
+        keys = self._symbols.named(self.variables)
+        return exact_points(self.variables, keys, self._checked(points))
 
     def plot(
         self, *unknowns: object, points: Iterable[AnyPoint] | None = None, ax: "Axes | None" = None
@@ -120,7 +120,7 @@ class Solutions:
             points: Those to draw, if not all.
             ax: Where to draw. By default, in a new figure of pyplot's.
         """
-        view = choose_view(self._system, tuple(map(str, unknowns)))
+        view = choose_view(self._system, tuple(map(name_of, unknowns)))
         from rur._output import plot
 
         everything = self.complex if self.dimension == 0 else list

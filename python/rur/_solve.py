@@ -1,6 +1,6 @@
 """The entry point of the library."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from rur import _options
 from rur._engine import Outcome, Run, represent
@@ -9,13 +9,14 @@ from rur._input import as_system
 from rur._output.progress import watching
 from rur._solutions import Solutions
 from rur._statistics import Listener, Statistics
+from rur._symbols import Symbols
 from rur._system import System
 from rurcore._prediction import SOLUTION_LIMIT
 
 
 def solve(
-    equations: System | str | Iterable[str],
-    variables: Sequence[str] | str | None = None,
+    equations: object,
+    variables: str | Iterable[object] | None = None,
     *,
     characteristic: int = 0,
     form: str | Iterable[int] | None = None,
@@ -28,8 +29,11 @@ def solve(
     """Solve polynomial equations exactly, over Q or GF(characteristic).
 
     Args:
-        equations: Strings, one text, or what `rur.read` returns.
-        variables: The unknowns, in order. By default, as declared or else in natural order.
+        equations: One equation or several, one text, or what `rur.read` returns. An equation is a
+            string, a SymPy expression, `Eq` or `Poly`, a python-flint polynomial, or a dict from
+            exponent tuples to coefficients. It may have unknowns in denominators.
+        variables: The unknowns in order, as names, SymPy symbols or python-flint generators. By
+            default, as declared or else in natural order.
         characteristic: 0, or a prime below 2^31.
         form: The linear form that is to separate the solutions, as text or as integer
             coefficients. By default a small one is found.
@@ -45,9 +49,10 @@ def solve(
     >>> solutions.degree, solutions.representation.f
     (2, x^2 + (-7)*x + 12)
     """
+    symbols = Symbols()
     with watching(progress) as statistics:
         with statistics.phase("read"):
-            system = as_system(equations, variables, characteristic)
+            system = as_system(symbols.watch(equations), symbols.watch(variables), characteristic)
         outcome = solve_system(
             system,
             statistics,
@@ -57,7 +62,7 @@ def solve(
             primes=primes,
             max_solutions=max_solutions,
         )
-    return Solutions(system, outcome)
+    return Solutions(system, outcome, symbols)
 
 
 def solve_system(

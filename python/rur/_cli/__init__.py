@@ -36,6 +36,8 @@ def main(words: Sequence[str] | None = None) -> int:
         destination.tell("rur: out of memory")
         return REFUSED
     except KeyboardInterrupt:
+        if sys.stderr is not None and sys.stderr.isatty():
+            destination.tell("")  # the prompt would otherwise share a line with the ^C
         return INTERRUPTED
     except BrokenPipeError:
         pass  # the reader has what it wants

@@ -37,7 +37,9 @@ class Picture:
     def save(self, solutions: Solutions, listed: Sequence[AnyPoint] | None) -> None:
         from matplotlib.figure import Figure  # not pyplot, which would look for a screen
 
-        figure = Figure(layout="constrained")
+        from rur._output.plot import INCHES
+
+        figure = Figure(INCHES, layout="constrained")
         points = listed if self._is_selective else None
         solutions.plot(*self._view, points=points, ax=figure.add_subplot())
         with destination.opened(self._path) as file, warnings.catch_warnings():

@@ -12,7 +12,7 @@ from rur._points.balls import working_precision
 Floats = NDArray[np.float64]
 
 _MARGIN = 1.6  # the window, over what it must show
-_REACH = 12  # how far it may grow to show the shape of the curves, over the spread of the points
+_REACH = 20  # how far it may grow to show the shape of the curves, over the spread of the points
 _RESOLUTION = 1e-10  # of its distance from 0: doubles cannot divide a narrower one into pixels
 _EXACT_DEGREE = 60  # above this, a change of origin or a search for roots is too slow for a picture
 # An even number, so that no sample lies on an axis of symmetry.

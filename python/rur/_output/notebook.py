@@ -13,8 +13,9 @@ from rur._points.point import AnyPoint
 from rur._system import System
 
 _ROWS = 20
-# Within these sizes of a representation, the points take a fraction of a second.
-_DEGREE, _BITS, _VARIABLES = 64, 2000, 50
+# Within these sizes of a representation, the points take a fraction of a second. Telling
+# two roots apart can need as many bits as the degree times the length of a coefficient.
+_DEGREE, _BITS, _VARIABLES = 64, 8000, 50
 
 
 def is_quick(system: System, outcome: Outcome) -> bool:
@@ -23,8 +24,11 @@ def is_quick(system: System, outcome: Outcome) -> bool:
         return False
     if (rur := outcome.representation) is None:
         return True  # the engine has listed them
-    return rur.f.degree() <= _DEGREE and all(
-        g.height_bits() <= _BITS for g in (rur.f, *rur.numerators) if isinstance(g, fmpz_poly)
+    degree = rur.f.degree()
+    return degree <= _DEGREE and all(
+        degree * g.height_bits() <= _BITS
+        for g in (rur.f, *rur.numerators)
+        if isinstance(g, fmpz_poly)
     )
 
 

@@ -13,6 +13,7 @@ from rur._output import curves
 from rur._points.point import AnyPoint
 from rur._system import System
 
+INCHES = 6.4, 6.4
 _LARGEST = 1e300  # leaves room for margins within the range of a double
 _LABEL_LENGTH = 40
 _MARKED_MULTIPLICITIES = 30  # among more points, the marks would hide them
@@ -21,7 +22,7 @@ _MARKED_MULTIPLICITIES = 30  # among more points, the marks would hide them
 def new_axes() -> Axes:
     from matplotlib import pyplot
 
-    return pyplot.figure(layout="constrained").add_subplot()
+    return pyplot.figure(figsize=INCHES, layout="constrained").add_subplot()
 
 
 def complex_plane(ax: Axes, name: str, points: Sequence[AnyPoint]) -> None:
@@ -49,8 +50,9 @@ def real_plane(
         near = real or everything()
         anchors = [[z.real + z.imag for z in _values(near, name)] for name in system.variables]
         _curves(ax, system, anchors, swapped=view[0] != system.variables[0])
-    x, y = ([z.real for z in _values(real, name)] for name in view)
-    _scatter(ax, real, x, y, "real", "black")
+    if real:
+        x, y = ([z.real for z in _values(real, name)] for name in view)
+        _scatter(ax, real, x, y, "real", "black")
     _finish(ax, *view)
 
 

@@ -5,7 +5,7 @@ are numbered from left to right. The order of the others depends on how SymPy is
 ask it where each one lies.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import count
 from typing import Any, cast
@@ -20,9 +20,8 @@ _BITS = 64
 
 
 def exact_points(
-    variables: Sequence[str], symbols: Mapping[str, object], points: Sequence[AnyPoint]
+    variables: Sequence[str], keys: Sequence[object], points: Sequence[AnyPoint]
 ) -> list[dict[Any, Any]]:
-    keys = [symbols[name] if name in symbols else sympy.Symbol(name) for name in variables]
     roots_of = cache(_Roots)
     return [dict(zip(keys, _values(p, variables, roots_of), strict=True)) for p in points]
 

@@ -1,0 +1,66 @@
+"""What only a process of its own can show."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+RUR = [sys.executable, "-m", "rur"]
+
+
+def python(code):
+    environment = {k: v for k, v in os.environ.items() if not k.endswith("_THREADS")}
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=environment)
+    assert (done.returncode, done.stderr) == (0, b"")
+    return done.stdout.decode().splitlines()[-1]
+
+
+@pytest.mark.parametrize("arguments", [["solve", "-ex^2 = 2"], ["--help"]])
+def test_a_closed_pipe_ends_quietly(arguments):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*RUR, *arguments], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a full device")
+def test_a_full_disk_is_a_refusal():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*RUR, "solve", "-ex"], stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
+
+
+def test_greek_names_on_an_ascii_terminal():
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    text = "α = 1".encode()
+    out = subprocess.check_output([*RUR, "solve", "-"], input=text, env=environment)
+    assert out.startswith(rb"Unknowns: \u03b1, over Q")
+
+
+def test_threads_reach_blas_before_numpy_loads():
+    code = """
+import os, sys
+def watch(event, arguments):
+    if event == "import" and arguments[0] == "numpy":
+        seen.append(os.environ.get("OPENBLAS_NUM_THREADS"))
+seen = []
+sys.addaudithook(watch)
+from rur._cli import main
+main(["solve", "-ex", "--threads=1"])
+print(seen[0])
+"""
+    assert python(code) == "1"
+
+
+def test_the_library_loads_no_extra_and_sets_no_variable():
+    code = """
+import os, sys, rur
+before = dict(os.environ)
+rur.solve(["x^2 = 2"], threads=1).real()
+assert dict(os.environ) == before
+assert all(hasattr(rur, name) and name in dir(rur) for name in rur.__all__)
+print({"matplotlib", "sympy", "tqdm"} & set(sys.modules))
+"""
+    assert python(code) == "set()"
