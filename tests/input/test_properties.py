@@ -1,5 +1,6 @@
 """Random systems, expressions and text."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from math import gcd
@@ -109,6 +110,8 @@ def test_the_fast_path_changes_nothing(terms, prime):
     with patch.object(expanded, "_MOST_VARIABLES", 0):
         expected = reading(text, prime)
     assert reading(text, prime) == expected
+    without_tails = reading(re.sub(r"(?<=[\w)])\*(?!\*)", " *", text), prime)
+    assert without_tails == expected or type(without_tails) is type(expected) is str
 
 
 def test_a_sum_longer_than_a_batch(monkeypatch):

@@ -164,18 +164,18 @@ def _check_numbers(texts: Iterable[Tokens], names: Set[str]) -> None:
 def _check_uses(equations: Sequence[Equation], names: Set[str]) -> None:
     """Refuse a name that is only ever used as a function, a differential or prose would be."""
     doubts: dict[str, tuple[Tokens, int, str]] = {}
-    unconfirmed = set(names)
+    unconfirmed = set(names).difference(*(t.multiplied for t in {e.tokens for e in equations}))
     for equation in equations:
         tokens = equation.tokens
         for index, word in enumerate(equation.words, equation.start):
+            if not unconfirmed:
+                return
             if word not in unconfirmed:
                 continue
             if doubt := _doubtful_use(equation, index):
                 doubts.setdefault(word, (tokens, index, doubt))
             else:
                 unconfirmed.remove(word)
-                if not unconfirmed:
-                    return
     for word, (tokens, index, doubt) in doubts.items():
         if word in unconfirmed:
             raise tokens.error(index, doubt)

@@ -10,7 +10,16 @@ from rur._input import limits
 from rur._input.expansion import Monomial, Value
 from rur._input.names import Names
 from rur._input.quotients import QuotientExpander
-from rur._input.tokens import END, EQUALS, POWERS, SIGNS, is_number
+from rur._input.tokens import (
+    END,
+    EQUALS,
+    POWERS,
+    SIGNS,
+    is_number,
+    is_tail,
+    name_and_exponent,
+    tail_factors,
+)
 
 _AFTER_A_TERM = SIGNS | EQUALS | {")", END}
 _TIGHT = ("", " ")  # the gaps that an implicit product may have
@@ -24,6 +33,7 @@ class TermReader:
     def __init__(self, variables: Names, expander: QuotientExpander) -> None:
         self._places = {name: place for place, name in enumerate(variables)}
         self._expander = expander
+        self._factors: dict[str, tuple[int, int]] = {}  # the place and exponent of x^2
 
     def read(self, words: list[str], gaps: list[str], index: int) -> tuple[list[Value], int]:
         """Values that add up to a run of terms from `index` on, and where that run stops."""
@@ -78,6 +88,11 @@ class TermReader:
                 index += 1
             elif words[index] in places and gaps[index] not in _TIGHT:
                 return None
+        while is_tail(words[index]):
+            for factor in tail_factors(words[index]):
+                place, exponent = self._factors.get(factor) or self._learn(factor)
+                exponents[place] += exponent
+            index += 1
         # The parser refuses x^1/2, which may be a root.
         if (
             words[index] == "/"
@@ -94,6 +109,10 @@ class TermReader:
         ):
             return None
         return sign * numerator, denominator, tuple(exponents), index
+
+    def _learn(self, factor: str) -> tuple[int, int]:
+        name, exponent = name_and_exponent(factor)
+        return self._factors.setdefault(factor, (self._places[name], exponent))
 
 
 def _integer(word: str) -> int | None:

@@ -11,7 +11,7 @@ from rur._input.names import Names
 from rur._input.parser import Parser
 from rur._input.quotients import QuotientExpander
 from rur._input.source import Source
-from rur._input.tokens import END, EQUALS, Tokens
+from rur._input.tokens import END, EQUALS, Tokens, is_tail
 from rur._system import System
 
 _MSOLVE_HEADER = "msolve's format has names and commas on line 1, and only 0 or a prime on line 2"
@@ -101,7 +101,7 @@ def plain_equations(tokens: Tokens) -> list[Equation]:
     if len(equations) > 1 and not layout.is_list(tokens):
         for place, equation in enumerate(equations):
             words = equation.words
-            if tokens.names.keys().isdisjoint(words) and EQUALS.isdisjoint(words):
+            if not any(word in tokens.names or word in EQUALS or is_tail(word) for word in words):
                 message = "this number stands alone: if it is an equation, write it with '= 0'"
                 if place == 1:
                     raise tokens.error(equation.start, f"{message}; {_MSOLVE_HEADER}")

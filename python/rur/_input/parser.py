@@ -2,7 +2,7 @@
 
     equation = sum [("=" | "==") sum]
     sum      = term {("+" | "-") term}
-    term     = factor {("*" | "/") factor | implicit factor}
+    term     = factor {("*" | "/") factor | implicit factor | tail}
     factor   = {"+" | "-"} atom [("^" | "**") factor | superscript]
     atom     = number | name | "(" sum ")"
 
@@ -10,6 +10,7 @@ An implicit factor starts with a name or a parenthesis. Exponents hold no name.
 """
 
 from collections.abc import Iterator
+from functools import reduce
 from typing import NoReturn
 
 from flint import fmpz
@@ -23,7 +24,17 @@ from rur._input.layout import Equation
 from rur._input.names import Names
 from rur._input.quotients import QuotientExpander, check_divisor
 from rur._input.source import clip
-from rur._input.tokens import END, EQUALS, POWERS, SIGNS, is_number, is_superscript
+from rur._input.tokens import (
+    END,
+    EQUALS,
+    POWERS,
+    SIGNS,
+    is_number,
+    is_superscript,
+    is_tail,
+    name_and_exponent,
+    tail_factors,
+)
 
 
 class Parser:
@@ -80,10 +91,18 @@ class Parser:
                 if doubt := implicit.doubt(self._equation, self._index, after_division):
                     self._fail(self._index, doubt)
                 factor = self._factor()
+            elif is_tail(word):
+                factor = self._tail()
             else:
                 return value
             after_division = word == "/"
             value = self._expander.multiply(value, factor)
+
+    def _tail(self) -> Value:
+        self._index += 1
+        factors = map(name_and_exponent, tail_factors(self._words[self._index - 1]))
+        powers = (self._expander.power(self._variables[name], fmpz(k)) for name, k in factors)
+        return reduce(self._expander.multiply, powers)
 
     def _factor(self) -> Value:
         words = self._words
@@ -161,7 +180,7 @@ class Parser:
         start = self._index
         value = self._factor()
         for index in range(start, self._index):
-            if self._words[index] in self._variables:
+            if self._words[index] in self._variables or is_tail(self._words[index]):
                 self._fail(index, "an exponent cannot hold an unknown")
         return value
 
