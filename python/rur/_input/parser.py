@@ -6,7 +6,8 @@
     factor   = {"+" | "-"} atom [("^" | "**") factor | superscript]
     atom     = number | name | "(" sum ")"
 
-An implicit factor starts with a name or a parenthesis. Exponents hold no name.
+An implicit factor starts with a name or a parenthesis. A tail, such as *x^2*y, is one token.
+Exponents hold no name.
 """
 
 from collections.abc import Iterator
@@ -100,9 +101,15 @@ class Parser:
 
     def _tail(self) -> Value:
         self._index += 1
-        factors = map(name_and_exponent, tail_factors(self._words[self._index - 1]))
-        powers = (self._expander.power(self._variables[name], fmpz(k)) for name, k in factors)
-        return reduce(self._expander.multiply, powers)
+        factors = map(self._tail_factor, tail_factors(self._words[self._index - 1]))
+        return reduce(self._expander.multiply, factors)
+
+    def _tail_factor(self, factor: str) -> Value:
+        name, exponent = name_and_exponent(factor)
+        key = name, str(exponent)
+        if key not in self._known_powers:
+            self._known_powers[key] = self._expander.power(self._variables[name], fmpz(exponent))
+        return self._known_powers[key]
 
     def _factor(self) -> Value:
         words = self._words
