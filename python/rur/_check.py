@@ -3,9 +3,10 @@
 import math
 import random
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache
 
-from flint import fmpz, fmpz_mpoly, nmod_poly
+from flint import fmpz, fmpz_mpoly, nmod_mpoly_ctx, nmod_poly
 
 from rur._representation import AnyRepresentation
 from rur._system import System
@@ -19,14 +20,22 @@ def is_solution(
 ) -> bool:
     """Whether each root of f gives a solution, at which the form takes that root as its value.
 
-    No denominator may vanish at any of them.
-    Over GF(p) this is exact. Over Q it is tested modulo a random prime of 62 bits.
+    No denominator may vanish there. Over GF(p) this is exact. Over Q it is tested modulo a random
+    prime of 62 bits.
     """
     for _ in range(1 if system.characteristic else _TRIES):
         p = system.characteristic or _random_prime(generator)
         if (point := _generic_point(representation, p)) is not None:
             return point.satisfies(system, representation)
     return False
+
+
+def avoids_poles(system: System, points: Iterable[tuple[int, ...]]) -> bool:
+    """Whether no denominator is zero at any of these points over GF(p)."""
+    p = system.characteristic
+    ring = nmod_mpoly_ctx.get(("x", len(system.variables)), modulus=p)
+    denominators = [ring.from_dict(q.to_dict()) for q in system.denominators]
+    return all(int(q(*point)) for point in points for q in denominators)
 
 
 class _Point:

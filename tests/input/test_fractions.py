@@ -7,13 +7,18 @@ from itertools import product
 import pytest
 
 import rur
-from rur._check import is_solution
-from rur._engine import Run, represent
+from rur._check import avoids_poles, is_solution
+from rur._engine import Run, reduction, represent
 from rur._errors import FormError, InputError, LimitError
 from rur._input import as_system, limits, parse_polynomial
 from rur._system import System, polynomial_ring
 
 x, y = polynomial_ring(2).gens()
+
+
+@pytest.fixture(params=[0, 1000], ids=["a helper each", "one helper"])
+def _helpers(request, monkeypatch):
+    monkeypatch.setattr(reduction, "_SMALL_PRODUCT", request.param)
 
 
 def points(solutions):
@@ -49,6 +54,7 @@ def test_reordering_keeps_the_denominators():
     assert as_system(as_system("x/(y - 2x) = 1"), "y, x") == as_system("x/(y - 2x) = 1", "y, x")
 
 
+@pytest.mark.usefixtures("_helpers")
 @pytest.mark.parametrize("p", [0, 13, 101, 2**31 - 1])
 @pytest.mark.parametrize(
     ("text", "expected"),
@@ -77,6 +83,7 @@ def test_dimension(text, dimension):
     assert rur.solve(text).dimension == dimension
 
 
+@pytest.mark.usefixtures("_helpers")
 @pytest.mark.parametrize("p", [2, 3, 5, 7])
 def test_small_fields_against_a_search(p):
     generator = random.Random(p)
@@ -105,6 +112,17 @@ def test_the_check_sees_a_pole(p):
     with_pole = represent(Run(cleared)).representation
     assert is_solution(cleared, with_pole, random.Random(0))
     assert not is_solution(system, with_pole, random.Random(0))
+
+
+def test_the_check_sees_a_pole_among_bare_points():
+    system = as_system("x/(x + y)", characteristic=3)
+    assert avoids_poles(system, [(0, 1), (0, 2)])
+    assert not avoids_poles(system, [(0, 1), (1, 2)])
+
+
+def test_many_poles():
+    solutions = rur.solve(" + ".join(f"1/(x - {k})" for k in range(60)))
+    assert (solutions.degree, solutions.distinct) == (59, 59)
 
 
 def test_modulo_a_prime():

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from rur._check import is_solution
+from rur._check import avoids_poles, is_solution
 from rur._engine import assembly
 from rur._engine.learning import groebner_basis
 from rur._engine.outcome import Outcome
@@ -38,6 +38,8 @@ def over_prime_field(run: Run) -> Outcome:
         representation = outcome.representation
         if representation and not is_solution(run.system, representation, run.generator("check")):
             raise VerificationError("the representation does not satisfy the equations")
+        if outcome.points and not avoids_poles(run.system, (x for x, _ in outcome.points)):
+            raise VerificationError("a denominator is zero at one of the points")
     return outcome
 
 

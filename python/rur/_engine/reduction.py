@@ -1,29 +1,36 @@
 """A system as the core takes it: a support, and coefficients modulo each prime."""
 
 import hashlib
+from collections.abc import Iterable
 
 import numpy as np
+from flint import fmpz_mpoly
 
 from rur._system import System
 from rurcore._arrays import Residues
 from rurcore._primes import is_compatible
 from rurcore._support import Support
 
+# Dozens of helpers make a Gröbner basis far dearer, but one product of all the denominators can
+# have exponentially many terms. So we multiply while the pairs of terms and the degree are few.
+_SMALL_PRODUCT = 1000
+
 
 class Reduction:
-    """Each denominator q becomes a *helper* variable u, with the equation u q = 1.
+    """Each product q of denominators gets a *helper* variable u, with the equation u q = 1.
 
     That leaves the dimension and the multiplicities as they are where q is not zero. The helpers
     come before the user's variables, have no part in the form, and are never lifted.
     """
 
     def __init__(self, system: System) -> None:
-        self.helpers = len(system.denominators)
+        products = _products(system.denominators)
+        self.helpers = len(products)
         exponents = [np.array(p.monoms(), np.int64) for p in system.polynomials]
         coefficients = [int(c) for p in system.polynomials for c in p.coeffs()]
         if self.helpers:
             exponents = [np.pad(rows, ((0, 0), (self.helpers, 0))) for rows in exponents]
-        for helper, q in enumerate(system.denominators):
+        for helper, q in enumerate(products):
             rows = np.pad(np.array(q.monoms(), np.int64), ((0, 1), (self.helpers, 0)))
             rows[:-1, helper] = 1
             exponents.append(rows)
@@ -45,3 +52,17 @@ class Reduction:
         digest.update(self.support.ends.astype("<i8").tobytes())
         digest.update(" ".join(map(hex, self._coefficients.tolist())).encode())
         return digest.digest()
+
+
+def _products(denominators: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
+    products: list[fmpz_mpoly] = []
+    for q in denominators:
+        if products and _is_small_product(products[-1], q):
+            products[-1] = products[-1] * q
+        else:
+            products.append(q)
+    return products
+
+
+def _is_small_product(a: fmpz_mpoly, b: fmpz_mpoly) -> bool:
+    return max(len(a) * len(b), int(a.total_degree() + b.total_degree())) <= _SMALL_PRODUCT

@@ -103,6 +103,8 @@ def _doubt(name: str, names: Set[str], is_short: bool) -> str | None:
         return doubt
     if name in _IMAGINARY_UNITS and is_short:
         return _imaginary_complaint(name)
+    if len(name) == 1:
+        return None
     if product := _as_product(name, names) or _as_letters(name, names, is_short):
         return f"'{name}' can be read in two ways: write {product}, or for one name {_DECLARE}"
     for function in ("sin", "cos", "tan", "exp", "log", "ln", "sqrt"):
@@ -211,6 +213,8 @@ def _stem(name: str) -> str:
 
 
 def _appearance(name: str) -> str:
+    if name.isascii() and name.isalnum():
+        return name
     return re.sub(r"[_\[\]]", "", unicodedata.normalize("NFKC", name).translate(_LOOK_ALIKES))
 
 

@@ -92,7 +92,9 @@ def _declared(variables: object) -> Names | None:
     """Check a `variables` argument, in which symbols and generators stand for their names."""
     if variables is None:
         return None
-    if symbolic.is_symbolic(variables) and not isinstance(variables, Set):
+    if isinstance(variables, FlintPolynomial):
+        variables = [variables]
+    elif symbolic.is_symbolic(variables):
         variables = symbolic.members(variables)
     if isinstance(variables, Iterable) and not isinstance(variables, str | Set | Mapping):
         variables = [_name(variable) for variable in variables]
@@ -109,6 +111,8 @@ def _name(variable: object) -> object:
 
 def _items(equations: object) -> Iterable[object]:
     """The members of a collection of equations, or a single equation by itself."""
+    if isinstance(equations, list):
+        return equations
     kind = type(equations).__name__
     if symbolic.is_symbolic(equations):
         return symbolic.members(equations)

@@ -57,8 +57,8 @@ class TermReader:
         places = self._places
         sign = -1 if words[index] == "-" else 1
         index += words[index] in SIGNS
+
         numerator = denominator = 1
-        exponents = [0] * len(places)
         if words[index] not in places:
             if (number := _number(words[index])) is None:
                 return None
@@ -75,11 +75,27 @@ class TermReader:
                 words[index - 1].isdecimal() and gaps[index] in _TIGHT
             ):
                 return None
+
+        exponents = [0] * len(places)
+        index = self._multiply(exponents, words, gaps, index)
+        # A division after 1 is left to the parser, which refuses x^1/2.
+        is_divided = words[index] == "/" and words[index - 1] != "1"
+        if is_divided and (divisor := _integer(words[index + 1])):
+            denominator *= divisor
+            index += 2
+
+        if words[index] not in _AFTER_A_TERM or sum(exponents) > limits.DEGREE:
+            return None
+        if (p := self._expander.characteristic) and denominator % p == 0:
+            return None
+        return sign * numerator, denominator, tuple(exponents), index
+
+    def _multiply(self, exponents: list[int], words: list[str], gaps: list[str], index: int) -> int:
+        """Add the plain powers from `index` on to the exponents, and return where they stop."""
+        places = self._places
         while (place := places.get(words[index])) is not None:
-            if words[index + 1] in POWERS:
-                if (exponent := _EXPONENTS.get(words[index + 2])) is None:
-                    return None
-                exponents[place] += exponent
+            if words[index + 1] in POWERS and words[index + 2] in _EXPONENTS:
+                exponents[place] += _EXPONENTS[words[index + 2]]
                 index += 3
             else:
                 exponents[place] += 1
@@ -87,28 +103,14 @@ class TermReader:
             if words[index] == "*" and words[index + 1] in places:
                 index += 1
             elif words[index] in places and gaps[index] not in _TIGHT:
-                return None
-        while is_tail(words[index]):
+                return index
+        known = self._factors
+        while words[index] not in _AFTER_A_TERM and is_tail(words[index]):
             for factor in tail_factors(words[index]):
-                place, exponent = self._factors.get(factor) or self._learn(factor)
+                place, exponent = known.get(factor) or self._learn(factor)
                 exponents[place] += exponent
             index += 1
-        # The parser refuses x^1/2, which may be a root.
-        if (
-            words[index] == "/"
-            and words[index - 1] != "1"
-            and (divisor := _integer(words[index + 1]))
-        ):
-            denominator *= divisor
-            index += 2
-        p = self._expander.characteristic
-        if (
-            words[index] not in _AFTER_A_TERM
-            or (p and denominator % p == 0)
-            or sum(exponents) > limits.DEGREE
-        ):
-            return None
-        return sign * numerator, denominator, tuple(exponents), index
+        return index
 
     def _learn(self, factor: str) -> tuple[int, int]:
         name, exponent = name_and_exponent(factor)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence, Set
 from contextlib import suppress
+from functools import lru_cache
 
 from rur._errors import InputError, LimitError
 from rur._input import limits
@@ -19,12 +20,13 @@ def natural_order(names: Iterable[str]) -> Names:
     >>> natural_order(["x10", "y", "x2", "X", "a"])
     ('a', 'X', 'x2', 'x10', 'y')
     """
+    return _within_limit(sorted(names, key=_natural_key))
 
-    def key(name: str) -> tuple[list[str | int], str]:
-        runs = re.split("([0-9]+)", unicodedata.normalize("NFKC", name).casefold())
-        return [int(run) if place % 2 else run for place, run in enumerate(runs)], name
 
-    return _within_limit(sorted(names, key=key))
+@lru_cache(limits.VARIABLES)
+def _natural_key(name: str) -> tuple[list[str | int], str]:
+    runs = re.split("([0-9]+)", unicodedata.normalize("NFKC", name).casefold())
+    return [int(run) if place % 2 else run for place, run in enumerate(runs)], name
 
 
 def end_of_name_list(tokens: Tokens) -> int:

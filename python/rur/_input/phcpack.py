@@ -10,6 +10,8 @@ from rur._input.tokens import Tokens
 _COUNTS = re.compile(r"\s*+([0-9]{1,9})(?:[^\S\n]++([0-9]{1,9}))?[^\S\n]*+\n")
 _STARTS_WITH_A_COUNT = re.compile(r"\s*+[0-9#]")
 _HEADING = re.compile(r"\s*+[^\W\d_][\w ]*+:")  # as in "TITLE :"
+_PROSE = re.compile(r"[^\W\d_]{2} [^\W\d_]{2}")
+_LONGEST_LINE = 1000
 
 
 class Header(NamedTuple):
@@ -58,13 +60,11 @@ def check_unknown_count(header: Header, tokens: Tokens, names: Names) -> None:
 
 
 def _may_be_an_equation(rest: str, tokens: Tokens) -> bool:
-    """Whether the text, with no heading, starts with a formula or reaches another semicolon."""
+    """Whether the text has no heading, and either reaches a semicolon or is not plainly prose."""
     if _HEADING.match(rest):
         return False
-    line = rest.lstrip("; \t\n").partition("\n")[0].strip()
-    before_heading = rest.lstrip("; \t\n").partition(":")[0]
-    mentions_unknown = not tokens.names.keys().isdisjoint(
-        re.findall(r"[^\W\d]\w*(?:\[.*?\])?", line[:1000])
-    )
-    is_formula = line in tokens.names or (mentions_unknown and re.search(r"[-+*/^=−]", line))
-    return bool(is_formula) or ";" in before_heading
+    rest = rest.lstrip("; \t\n")
+    line = rest[:_LONGEST_LINE].partition("\n")[0]
+    words = re.findall(r"\w+", line)
+    is_prose = _PROSE.search(line) and tokens.names.keys().isdisjoint(words)
+    return ";" in rest.partition(":")[0] or bool(words and not is_prose)

@@ -72,7 +72,9 @@ class QuotientExpander(Expander):
     def _times_factors(self, value: Value, exponents: Counter[int] | None) -> Value:
         """A product in which the value's own poles are left out."""
         for place, exponent in (exponents or {}).items():
-            value = super().multiply(value, super().power(self._factors[place], fmpz(exponent)))
+            factor = self._factors[place]
+            power = factor if exponent == 1 else super().power(factor, fmpz(exponent))
+            value = super().multiply(value, power)
         return value
 
     def _factorization(self, divisor: Value) -> tuple[fmpz, Counter[int]]:

@@ -15,10 +15,14 @@ class Source:
 
     def __init__(self, text: str, name: str = "") -> None:
         self.name = name
-        self.text = _LINE_END.sub("\n", unicodedata.normalize("NFC", text.lstrip("\ufeff")))
+        if not text.isascii() or "\r" in text:
+            text = _LINE_END.sub("\n", unicodedata.normalize("NFC", text.lstrip("\ufeff")))
+        self.text = text
 
     def without_comments(self) -> str:
         """The text that counts, with each character still at its line and column."""
+        if "#" not in self.text:
+            return self.text
         return _COMMENT.sub(lambda comment: " " * len(comment[0]), self.text)
 
     def error(self, offset: int, message: str) -> InputError:
