@@ -63,8 +63,12 @@ cdef class GroebnerBasis:
     cdef readonly object weights            # every coefficient, as the recipe lays them out
     cdef readonly object leading_monomials  # exponents, in increasing order
 
-    def __cinit__(self, Field field not None, support, coefficients, budget=math.inf):
-        """Run F4. It raises OverBudget after about `budget` multiply-adds."""
+    def __cinit__(self, Field field not None, support, coefficients, budget=math.inf,
+                  on_degree=None):
+        """Run F4, telling `on_degree` the degree of each matrix.
+
+        It raises OverBudget after about `budget` multiply-adds.
+        """
         if len(coefficients) != len(support.exponents):
             raise ValueError("there must be one coefficient for each term")
         self.field, self.steps, self.work = field, [], 0
@@ -75,7 +79,10 @@ cdef class GroebnerBasis:
             self.pairs.add_input(polynomial)
 
         while self.pairs and self.basis.reducer(ONE) == NONE:
-            self.reduce(Macaulay(self.basis, self.pairs.select()))
+            rows = self.pairs.select()
+            if on_degree is not None and len(rows):
+                on_degree(self.basis.monomials.degrees[rows[0, 0]])
+            self.reduce(Macaulay(self.basis, rows))
             PyErr_CheckSignals()
             if self.work > budget:
                 raise OverBudget

@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from rurcore._arrays import Exponents, Residues
 from rurcore._field import Field
 from rurcore._recipe import NormalForms, Recipe
@@ -7,7 +9,12 @@ class OverBudget(Exception): ...
 
 class GroebnerBasis:
     def __init__(
-        self, field: Field, support: Support, coefficients: Residues, budget: float = ...
+        self,
+        field: Field,
+        support: Support,
+        coefficients: Residues,
+        budget: float = ...,
+        on_degree: Callable[[int], None] | None = None,
     ) -> None: ...
     @property
     def field(self) -> Field: ...
