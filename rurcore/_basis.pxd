@@ -28,6 +28,7 @@ cdef class Basis:
     cdef Words words    # the polynomials, as structs
     cdef Py_ssize_t count, input_count
     cdef Words minimal  # the rules whose leading monomial no other rule's divides
+    cdef Words masks    # those monomials' masks, two words each, side by side for a fast scan
 
     cdef object add_inputs(self, terms, coefficients, ends)
     cdef object add_rules(self, const Monomial[::1] columns, pivots, families, coefficients)

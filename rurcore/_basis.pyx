@@ -8,7 +8,8 @@ array of weights, which lets a recipe name it at every prime.
 import numpy as np
 
 cimport cython
-from libc.stdint cimport int32_t, uint32_t
+from cpython.pyport cimport PY_SSIZE_T_MAX
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 
 from rurcore._monomials cimport Monomial, Monomials
 from rurcore._words cimport Words
@@ -19,6 +20,7 @@ cdef class Basis:
     def __cinit__(self, Py_ssize_t variable_count, uint32_t p):
         self.monomials = Monomials(variable_count)
         self.terms, self.weights, self.words, self.minimal = Words(), Words(), Words(), Words()
+        self.masks = Words()
         self.weights.push(1)
         self.weights.push(p - 1)
 
@@ -62,24 +64,37 @@ cdef class Basis:
 
     cdef int admit(self, uint32_t rule) except -1 nogil:
         """Count a rule as minimal, in place of those whose leading monomial its own divides."""
+        cdef uint64_t *masks = <uint64_t *>self.masks.data
+        cdef uint64_t mask = self.monomials.masks[self.lead(rule)]
         cdef Py_ssize_t i, kept = 0
         for i in range(self.minimal.size):
-            if not self.monomials.divides(self.lead(rule), self.lead(self.minimal.data[i])):
-                self.minimal.data[kept] = self.minimal.data[i]
+            if mask & ~masks[i] or not self.monomials.divides(self.lead(rule),
+                                                              self.lead(self.minimal.data[i])):
+                self.minimal.data[kept], masks[kept] = self.minimal.data[i], masks[i]
                 kept += 1
-        self.minimal.size = kept
+        self.minimal.size, self.masks.size = kept, 2 * kept
+        self.masks.push_struct(&mask, sizeof(mask))
         return self.minimal.push(rule)
 
     cdef uint32_t reducer(self, Monomial monomial) noexcept nogil:
-        """The oldest minimal rule whose leading monomial divides this one, or NONE.
+        """A minimal rule whose leading monomial divides this one, or NONE.
 
-        Old rules are short, and a fixed order keeps a family's multiples together in tall blocks.
+        The oldest serves, as a fixed order keeps a family's multiples together in tall blocks;
+        unless a later one is under half as long, as sparse systems blow up on long reducers.
         """
-        cdef Py_ssize_t i
+        cdef Py_ssize_t i, length, bound = PY_SSIZE_T_MAX
+        cdef uint32_t best = NONE
+        cdef Polynomial *rule
+        cdef const uint64_t *masks = <uint64_t *>self.masks.data
+        cdef uint64_t absent = ~self.monomials.masks[monomial]
         for i in range(self.minimal.size):
-            if self.monomials.divides(self.lead(self.minimal.data[i]), monomial):
-                return self.minimal.data[i]
-        return NONE
+            if masks[i] & absent:
+                continue
+            rule = self.polynomial(self.minimal.data[i])
+            length = rule.term_count - rule.skip
+            if 2 * length < bound and self.monomials.divides(rule.lead, monomial):
+                best, bound = self.minimal.data[i], length
+        return best
 
     def leading_monomials(self):
         """The exponents of the minimal rules' leading monomials, in increasing order."""

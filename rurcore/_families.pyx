@@ -10,10 +10,10 @@ from libc.stdint cimport int32_t, uint32_t
 
 from rurcore._field cimport Field
 
-# A row joins a family if that stores no more zeros than this many for each of its own terms.
-# Zeros are multiplied like the rest, but a taller block shares its loads: from 0.5 to 10, speed
-# hardly changes.
-PADDING = 1
+# A row joins a family if that stores no more zeros than it has terms, beyond this many. Zeros are
+# multiplied like the rest, but a taller block shares its loads. Short rows are spared, because in
+# a sparse system each zero draws a monomial, and all its reducers, into the matrix.
+SHORT_ROW = 30
 
 
 cdef list group_rows(supports, order, pivots):
@@ -21,7 +21,7 @@ cdef list group_rows(supports, order, pivots):
     families = []
     for row in order:
         support, before = supports[row], pivots[row]
-        best, least = None, PADDING * support.bit_count()
+        best, least = None, max(support.bit_count() - SHORT_ROW, 0)
         for family in reversed(families):
             rows, columns = family
             zeros = ((columns & ~support) >> before).bit_count()

@@ -7,10 +7,11 @@ from rurcore._words cimport Words
 
 
 cdef struct Group:  # the multiples of one family by one monomial
+    Monomial multiplier
     uint32_t first_term    # names the family
     uint32_t first_target  # in Macaulay.targets, where the gate of each product is kept
     uint32_t known_from    # the products with the family's terms from this one on are there
-    uint32_t sibling       # 1 + the number of the group before it with this multiplier, or 0
+    uint32_t sibling       # 1 + the number of the group before it in its bucket, or 0
 
 
 @cython.final
@@ -19,7 +20,7 @@ cdef class Macaulay:
     cdef Py_ssize_t row_count
     cdef Words columns    # the monomials met, in the order met; their gates follow the rows'
     cdef Words gate_of    # by monomial: 1 + its gate, or 0
-    cdef Words group_of   # by monomial: 1 + the last group that has it as multiplier, or 0
+    cdef Words buckets    # a hash table of groups: 1 + the last one in each bucket, or 0
     cdef Words groups     # as structs
     cdef Words targets
     cdef Words multiples  # as structs

@@ -5,10 +5,11 @@ import numpy as np
 from rurcore._schedule import schedule
 
 cimport cython
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from rurcore._basis cimport MINUS_ONE, NONE, PLUS_ONE, Basis, Polynomial
 from rurcore._circuit cimport Circuit
+from rurcore._field cimport scramble
 from rurcore._monomials cimport Monomial
 from rurcore._schedule cimport MULTIPLE_WORDS, Multiple
 from rurcore._words cimport Words
@@ -21,9 +22,10 @@ cdef class Macaulay:
     def __cinit__(self, Basis basis not None, const uint32_t[:, :] rows not None):
         """A row is (its leading monomial, the polynomial of which it is a multiple, or NONE)."""
         self.basis, self.row_count = basis, rows.shape[0]
-        self.columns, self.gate_of, self.group_of = Words(), Words(), Words()
+        self.columns, self.gate_of, self.buckets = Words(), Words(), Words()
         self.groups, self.targets, self.multiples = Words(), Words(), Words()
         self.free_gates = Words()
+        self.buckets.fill_to(basis.monomials.capacity)  # a power of two
         cdef Py_ssize_t i
         cdef uint32_t number
         with nogil:
@@ -75,18 +77,21 @@ cdef class Macaulay:
 
     cdef Group *group(self, Monomial multiplier, uint32_t number) except NULL nogil:
         cdef Polynomial *polynomial = self.basis.polynomial(number)
-        self.group_of.fill_to(multiplier + 1)
-        cdef uint32_t link = self.group_of.data[multiplier]
+        cdef uint32_t *bucket = self.buckets.data + (
+            scramble(<uint64_t>multiplier << 32 | polynomial.first_term) & (self.buckets.size - 1))
+        cdef uint32_t link = bucket[0]
+        cdef Group *old
         while link:
-            if (<Group *>self.groups.data)[link - 1].first_term == polynomial.first_term:
-                return <Group *>self.groups.data + link - 1
-            link = (<Group *>self.groups.data)[link - 1].sibling
-        cdef Group new = Group(polynomial.first_term, self.targets.size, polynomial.term_count,
-                               self.group_of.data[multiplier])
+            old = <Group *>self.groups.data + link - 1
+            if old.multiplier == multiplier and old.first_term == polynomial.first_term:
+                return old
+            link = old.sibling
+        cdef Group new = Group(multiplier, polynomial.first_term, self.targets.size,
+                               polynomial.term_count, bucket[0])
         self.targets.fill_to(self.targets.size + polynomial.term_count)
         self.groups.push_struct(&new, sizeof(new))
-        link = self.group_of.data[multiplier] = self.groups.size * sizeof(uint32_t) // sizeof(new)
-        return <Group *>self.groups.data + link - 1
+        bucket[0] = self.groups.size * sizeof(uint32_t) // sizeof(new)
+        return <Group *>self.groups.data + bucket[0] - 1
 
     cdef finish(self):
         """Number the gates: the rows, the reducible monomials, the free ones; each decreasing."""
