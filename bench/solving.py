@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bench import agreement, msolve, ours
 from bench.errors import RunError
+from bench.ours import Run
 from bench.process import Measurement, version
 from bench.report import OUR_TIME, RATIO, SYSTEM, THEIR_TIME, Column, Table, summarize_ratios
 from bench.settings import Settings
@@ -25,9 +26,9 @@ class Result:
     system: str
     degree: str  # or "none", or "infinite"
     real: int | None
-    ours: ours.Run
+    ours: Run
     theirs: Measurement
-    ours_with_points: ours.Run  # the same runs again, where no points were asked for
+    ours_with_points: Run  # the same runs again, where no points were asked for
     theirs_with_points: Measurement
 
     @property
@@ -74,7 +75,7 @@ def compare(systems: Sequence[Path], settings: Settings, scratch: Path) -> bool:
 def _race(system: Path, settings: Settings, output: Path) -> Result:
     """The solvers alternate, so that a slow spell of the machine falls on both."""
     modes = dict.fromkeys([False, settings.real])
-    our_runs: dict[bool, list[ours.Run]] = {real: [] for real in modes}
+    our_runs: dict[bool, list[Run]] = {real: [] for real in modes}
     their_runs: dict[bool, list[Measurement]] = {real: [] for real in modes}
     threads = settings.threads
     for real in list(modes) * settings.repeat:

@@ -11,6 +11,10 @@ from rurcore._monomials cimport MAX_DEGREE, ONE, Exponent, Monomial, Monomials, 
 from rurcore._words cimport Words
 
 
+class TooManySolutions(OverflowError):
+    """The staircase is longer than the limit."""
+
+
 cdef bint is_reducible(Monomials table, const Monomial[::1] leads,
                        const Exponent *exponents) noexcept nogil:
     cdef uint64_t missing = ~table.mask_of(exponents)
@@ -46,7 +50,7 @@ cdef object enumerate_staircase(leading_monomials, Py_ssize_t limit):
                     break
             i += 1
     if found.size > limit:
-        raise OverflowError(f"the number of solutions exceeds the limit of {limit}")
+        raise TooManySolutions(f"the number of solutions exceeds the limit of {limit}")
     return table.spell(found.view())
 
 

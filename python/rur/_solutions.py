@@ -66,9 +66,10 @@ class Solutions:
         return Guarantee()
 
     def real(self, precision: int = PRECISION, where: str | Iterable[str] = ()) -> list[Point[arb]]:
-        """The real points that meet every condition, in disjoint boxes and lexicographic order.
+        """The real points that meet every condition, in disjoint boxes.
 
-        Each coordinate is a ball no wider than 2^-precision times its size.
+        Each coordinate is a ball no wider than 2^-precision times its size. The order is
+        lexicographic, but values that agree to 17 digits count only where all others do too.
 
         >>> import rur
         >>> rur.solve(["x^2 = 2", "y^2 = x^2 + x*y"]).real(where=["x > 0", "y > 0"])

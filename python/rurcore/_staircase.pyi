@@ -1,5 +1,7 @@
 from rurcore._arrays import Exponents, Indices
 
+class TooManySolutions(OverflowError): ...
+
 class Staircase:
     def __init__(self, leading_monomials: Exponents, limit: int) -> None: ...
     @property

@@ -145,3 +145,10 @@ def test_an_answer_that_fails_its_check_is_withheld(monkeypatch):
     monkeypatch.setattr("rur._engine.rur_int.is_solution", lambda *_: False)
     with pytest.raises(rur.VerificationError, match="did not satisfy"):
         rur.solve(["x^2 = 2"])
+
+
+def test_the_engine_reports_degrees_primes_and_bits():
+    reports = []
+    rur.solve(["x^2 + y^2 = 25", "x*y = 12"], progress=reports.append)
+    assert max(report.degree for report in reports) >= 3
+    assert reports[-1].bits == 29 * reports[-1].primes > 0

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import rur
 from oracle import planted_system
+from rur._points.balls import trimmed
 
 CYCLIC_5 = [
     *(" + ".join("*".join(("abcde" * 2)[i : i + k]) for i in range(5)) for k in range(1, 5)),
@@ -205,3 +206,13 @@ def test_the_global_precision_neither_matters_nor_changes():
 def test_refusals(equation, p, ask, message):
     with pytest.raises(rur.Error, match=message):
         ask(rur.solve([equation], characteristic=p))
+
+
+def test_a_fraction_beyond_floats_converts_to_infinity():
+    assert np.array(rur.solve(["x^2 = 10^800"]).rational()).tolist() == [[-np.inf], [np.inf]]
+
+
+def test_a_box_made_at_a_precision_that_someone_lowered_is_withheld(monkeypatch):
+    monkeypatch.setattr("rur._points.family.trimmed", lambda box, _: trimmed(box, 30))
+    with pytest.raises(rur.VerificationError, match="too coarse"):
+        rur.solve(["x^2 = 2"]).real()

@@ -39,7 +39,7 @@ def lift(
     while True:
         with run.statistics.phase("replay"):
             p, image = next(images)
-        run.statistics.primes += 1
+        run.statistics.note_prime(p)
         with run.statistics.phase("lift"):
             # Denominators grow from the top coefficient downward.
             matrix = np.concatenate((image.f[None, :-1], image.numerators[helpers:]))[:, ::-1]

@@ -15,7 +15,8 @@ from rurcore._primes import StaleRecipe, UnluckyPrime
 
 
 def groebner_basis(run: Run, p: int) -> GroebnerBasis:
-    return GroebnerBasis(Field(p), run.reduction.support, run.reduction.modulo(p))
+    support, coefficients = run.reduction.support, run.reduction.modulo(p)
+    return GroebnerBasis(Field(p), support, coefficients, on_degree=run.statistics.note_degree)
 
 
 def confirm_dimension(run: Run, dimension: int, witness: int) -> None:

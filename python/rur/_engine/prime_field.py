@@ -21,7 +21,7 @@ _RANDOM_FORMS = 2
 
 
 def over_prime_field(run: Run) -> Outcome:
-    run.statistics.primes = 1
+    run.statistics.note_prime(run.system.characteristic)
     with run.statistics.phase("learn"):
         basis = groebner_basis(run, run.system.characteristic)
         dimension = krull_dimension(basis.leading_monomials)

@@ -19,6 +19,7 @@ from rur._errors import LimitError, VerificationError
 from rurcore._dimension import krull_dimension
 from rurcore._plan import plan_images
 from rurcore._primes import StaleRecipe
+from rurcore._staircase import TooManySolutions
 
 # Even in the largest runs, a random learning prime is unlucky less than once in ten times.
 _ATTEMPTS = 10
@@ -31,9 +32,10 @@ def represent(run: Run) -> Outcome:
     """The dimension of a system and, if it is zero, the checked representation."""
     try:
         return over_prime_field(run) if run.system.characteristic else _over_rationals(run)
+    except TooManySolutions as limit:
+        raise LimitError(f"{limit}{_RAISE_THE_LIMIT}") from None
     except OverflowError as limit:
-        advice = _RAISE_THE_LIMIT if "number of solutions" in str(limit) else ""
-        raise LimitError(f"{limit}{advice}") from None
+        raise LimitError(str(limit)) from None
 
 
 def _over_rationals(run: Run) -> Outcome:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpz_poly
 
+from rur._errors import VerificationError
 from rur._points.balls import Box, trimmed, working_precision
 
 # Accuracy beyond what was asked for, to spend on rounding and on going from radius to width.
@@ -27,7 +28,7 @@ class Family(ABC):
         with working_precision(bits + _SPARE_BITS):
             if coarse := [i for i in indices if i not in self._boxes or self._boxes[i][0] < bits]:
                 for index, box in zip(coarse, self._enclose(coarse, bits + 4), strict=True):
-                    self._boxes[index] = bits, trimmed(box, bits + _SPARE_BITS)
+                    self._boxes[index] = bits, _accurate(trimmed(box, bits + _SPARE_BITS), bits)
 
     def box(self, index: int, bits: int) -> Box:
         """Each coordinate is exactly zero, or in a ball no wider than 2^-bits times its size."""
@@ -50,6 +51,16 @@ class Family(ABC):
     @abstractmethod
     def minimal_polynomial(self, index: int, variable: int) -> fmpz_poly:
         """That of one coordinate: primitive, with a positive leading coefficient."""
+
+
+def _accurate(box: Box, bits: int) -> Box:
+    """The box, unless a thread that is not ours lowered python-flint's precision meanwhile."""
+    if min(x.rel_accuracy_bits() for x in box) < bits:
+        raise VerificationError(
+            "a point came out too coarse: no other thread may set python-flint's precision "
+            "while rur finds points"
+        )
+    return box
 
 
 class Solution(NamedTuple):

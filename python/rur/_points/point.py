@@ -1,5 +1,6 @@
 """One solution, as users hold it."""
 
+import math
 from collections.abc import Iterator
 from itertools import count
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -123,4 +124,9 @@ def _equation(name: str, x: arb | acb | fmpq | nmod) -> str:
 def _builtin(x: arb | acb | fmpq | nmod) -> int | float | complex:
     if isinstance(x, nmod):
         return int(x)
-    return complex(x) if isinstance(x, acb) else float(x)
+    if isinstance(x, acb):
+        return complex(x)
+    try:
+        return float(x)
+    except OverflowError:  # a fraction, where a ball gives infinity by itself
+        return -math.inf if x < 0 else math.inf
