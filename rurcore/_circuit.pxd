@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint32_t
 
-from rurcore._field cimport Wiring
+from rurcore._field cimport Field, Wiring
 
 
 @cython.final
@@ -12,4 +12,7 @@ cdef class Circuit:
     cdef readonly Py_ssize_t input_count, gate_count, output_count
     cdef readonly Py_ssize_t size        # the weights in all blocks
 
-    cdef Wiring wiring(self, const uint32_t[::1] weights) noexcept nogil
+    cdef Wiring wiring(self, const uint32_t *weights) noexcept nogil
+    cdef Py_ssize_t room(self) noexcept nogil
+    cdef void run(self, Field field, const uint32_t *weights, uint32_t *matrix,
+                  uint32_t *scratch) noexcept nogil

@@ -57,34 +57,41 @@ cdef class Circuit:
                 return False
         return True
 
-    cdef Wiring wiring(self, const uint32_t[::1] weights) noexcept nogil:
+    cdef Wiring wiring(self, const uint32_t *weights) noexcept nogil:
         if self.size == 0:
             return Wiring(NULL, NULL, NULL, NULL, 0)
         return Wiring(<const Block *>&self.blocks[0, 0], <const Member *>&self.members[0, 0],
-                      &self.targets[0], &weights[0], self.blocks.shape[0])
+                      &self.targets[0], weights, self.blocks.shape[0])
+
+    cdef Py_ssize_t room(self) noexcept nogil:
+        """The words of scratch that `run` needs."""
+        return (2 * self.gate_count + self.output_count + 1) * PACK
+
+    cdef void run(self, Field field, const uint32_t *weights, uint32_t *matrix,
+                  uint32_t *scratch) noexcept nogil:
+        cdef Py_ssize_t pack = field.kernel.pack, width = self.output_count, first = 0, lanes, lane
+        cdef uint64_t *sums = <uint64_t *>aligned(scratch)
+        cdef uint32_t *values = <uint32_t *>(sums + self.gate_count * pack)
+        cdef Wiring wiring = self.wiring(weights)
+        while first < self.input_count:
+            lanes = min(pack, self.input_count - first)
+            memset(sums, 0, self.gate_count * pack * sizeof(uint64_t))
+            for lane in range(lanes):
+                sums[(first + lane) * pack + lane // 2 + lane % 2 * (pack // 2)] = 1
+            field.kernel.push(sums, &wiring, &field.modulus)
+            field.kernel.settle(values, sums + (self.gate_count - width) * pack, width,
+                                &field.modulus)
+            transpose(matrix + first * width, width, values, pack, lanes, width)
+            first += lanes
 
     def evaluate(self, Field field not None, const uint32_t[::1] weights not None):
         """The circuit's matrix: a row for each input, a column for each output."""
         matrix = np.empty((self.input_count, self.output_count), np.uint32)
         cdef uint32_t[:, ::1] out = matrix
-        cdef Py_ssize_t pack = field.kernel.pack, width = self.output_count, first = 0
-        cdef Py_ssize_t lanes, lane
-        cdef uint32_t[::1] block = np.empty((2 * self.gate_count + width) * pack + PACK, np.uint32)
-        cdef uint64_t *sums = <uint64_t *>aligned(&block[0])
-        cdef uint32_t *values = <uint32_t *>(sums + self.gate_count * pack)
-        cdef Wiring wiring = self.wiring(weights)
-        with nogil:
-            while first < self.input_count:
-                lanes = min(pack, self.input_count - first)
-                memset(sums, 0, self.gate_count * pack * sizeof(uint64_t))
-                for lane in range(lanes):
-                    sums[(first + lane) * pack + lane // 2 + lane % 2 * (pack // 2)] = 1
-                field.kernel.push(sums, &wiring, &field.modulus)
-                field.kernel.settle(values, sums + (self.gate_count - width) * pack, width,
-                                    &field.modulus)
-                if width:
-                    transpose(&out[first, 0], width, values, pack, lanes, width)
-                first += lanes
+        cdef uint32_t[::1] scratch = np.empty(self.room(), np.uint32)
+        if matrix.size:
+            with nogil:
+                self.run(field, &weights[0], &out[0, 0], &scratch[0])
         return matrix
 
     def pull_back(self, Field field not None, const uint32_t[::1] weights not None,
@@ -99,7 +106,7 @@ cdef class Circuit:
         cdef uint32_t[::1] block = np.empty(self.gate_count * pack + PACK, np.uint32)
         cdef uint32_t *values = aligned(&block[0])
         cdef uint32_t *outputs = values + (self.gate_count - width) * pack
-        cdef Wiring wiring = self.wiring(weights)
+        cdef Wiring wiring = self.wiring(&weights[0])
         with nogil:
             while first < count:
                 memset(values, 0, self.gate_count * pack * sizeof(uint32_t))

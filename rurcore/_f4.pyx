@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from rurcore._dense import echelon
-from rurcore._recipe import NormalForms, Recipe, Step
+from rurcore._recipe import NormalForms, Recipe, learn_step
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t
@@ -99,13 +99,13 @@ cdef class GroebnerBasis:
         if len(rows) == 0:
             return
         circuit, columns = matrix.circuit.restricted(rows)
-        step, coefficients = Step.learn(circuit, self.field, weights)
+        step, coefficients = learn_step(circuit, self.field, weights)
         self.steps.append(step)
         self.work += step.work
         cdef uint32_t rule
         # Largest first, so that no earlier rule's leading monomial divides a later one's.
-        for rule in self.basis.add_rules(matrix.free[columns], step.pivots, step.families,
-                                         coefficients):
+        for rule in self.basis.add_rules(matrix.free[columns], np.asarray(step.pivots),
+                                         step.families, coefficients):
             with nogil:
                 self.pairs.add_rule(rule)
 

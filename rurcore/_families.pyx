@@ -6,7 +6,8 @@ monomials too, so F4 hashes them once and eliminates with them as one block.
 
 import numpy as np
 
-from libc.stdint cimport int32_t, uint32_t
+cimport cython
+from libc.stdint cimport uint32_t
 
 from rurcore._field cimport Field
 
@@ -54,12 +55,8 @@ def find_families(matrix, pivots):
                     np.array(ends, np.int32))
 
 
+@cython.final
 cdef class Families:
-    cdef readonly const int32_t[::1] rows     # of each family in turn, by increasing pivot
-    cdef readonly const int32_t[::1] columns  # of each family in turn, increasing
-    cdef readonly const int32_t[:, ::1] ends  # where each family stops in those two
-    cdef readonly Py_ssize_t size             # the entries of all the dense matrices
-
     def __cinit__(self, rows, columns, ends):
         self.rows, self.columns, self.ends = rows, columns, ends
         cdef Py_ssize_t family, row = 0, column = 0
@@ -70,26 +67,33 @@ cdef class Families:
     def __reduce__(self):
         return Families, tuple(map(np.asarray, [self.rows, self.columns, self.ends]))
 
-    def copy_tails(self, Field field not None, const uint32_t[:, ::1] matrix not None,
-                   uint32_t[::1] out not None):
-        """Write minus each family's entries to `out`. Say whether they are all that is nonzero."""
-        if out.shape[0] < self.size:
-            raise ValueError("there is no room for the coefficients")
-        cdef Py_ssize_t family, i = 0, j, first = 0, stop, at = 0, missed = -matrix.shape[0]
-        cdef const uint32_t *row
-        cdef uint32_t entry, p = field.p
+    def tails(self, Field field not None, const uint32_t[:, ::1] matrix not None):
+        """Minus each family's entries, in the matrix that the families were found in."""
+        cdef uint32_t[::1] out = np.empty(self.size + 1, np.uint32)
         with nogil:
-            for family in range(self.ends.shape[0]):
-                stop = self.ends[family, 1]
-                while i < self.ends[family, 0]:
-                    row = &matrix[self.rows[i], 0]
-                    for j in range(matrix.shape[1]):
-                        missed += row[j] != 0
-                    for j in range(first, stop):
-                        entry = row[self.columns[j]]
-                        out[at + j - first] = p - entry if entry else 0
-                        missed -= entry != 0
-                    at += stop - first
-                    i += 1
-                first = stop
+            self.copy_tails(field, &matrix[0, 0], matrix.shape[1], &out[0])
+        return out.base[:self.size]
+
+    cdef bint copy_tails(self, Field field, const uint32_t *matrix, Py_ssize_t width,
+                         uint32_t *out) noexcept nogil:
+        """Write those to `out`. Say whether they and the pivots are all that is nonzero."""
+        cdef Py_ssize_t family, i = 0, j, first = 0, count, missed = -self.rows.shape[0]
+        cdef const uint32_t *row
+        cdef uint32_t p = field.p, nonzero
+        for family in range(self.ends.shape[0]):
+            count = self.ends[family, 1] - first
+            while i < self.ends[family, 0]:
+                row = matrix + self.rows[i] * width
+                for j in range(count):
+                    out[j] = row[self.columns[first + j]]
+                nonzero = 0  # the two loops that follow are apart so that they vectorize
+                for j in range(width):
+                    nonzero += row[j] != 0
+                for j in range(count):
+                    nonzero -= out[j] != 0
+                    out[j] = p - out[j] if out[j] else 0
+                missed += nonzero
+                out += count
+                i += 1
+            first += count
         return missed == 0

@@ -14,6 +14,7 @@ from rurcore._field cimport PACK, Field, whole_packs
 cdef enum:
     STRIP = 32  # coefficients of a product in one row of a kernel call
     STRIPS = 4  # rows of that call
+    MARGIN = STRIPS * STRIP
 
 
 cdef inline Py_ssize_t length_of(const uint32_t *a, Py_ssize_t length) noexcept nogil:
@@ -34,36 +35,51 @@ cdef uint32_t[::1] padded(const uint32_t[:] a, Py_ssize_t spare):
     return copy
 
 
-def multiply(Field field not None, const uint32_t[:] a not None, const uint32_t[:] b not None,
-             Py_ssize_t start=0, stop=None):
-    """The coefficients of a * b from `start` up to `stop`, by default all."""
-    if a.shape[0] > b.shape[0]:
-        a, b = b, a
-    cdef Py_ssize_t a_length = a.shape[0], b_length = b.shape[0], margin = STRIPS * STRIP
+cdef void convolve(Field field, uint32_t *out, const uint32_t *a, Py_ssize_t a_length,
+                   const uint32_t *b, Py_ssize_t b_length, Py_ssize_t start,
+                   Py_ssize_t stop) noexcept nogil:
+    """Part of a * b. All three arrays have a margin of zeros after them; a and b before them too.
+
+    Coefficient at + STRIP r + c is the sum over k of a[k + STRIP r] b[at + c - k]: a product of two
+    matrices whose rows overlap. Several rows share each load, unless a is so short that they would
+    mostly multiply its margin.
+    """
+    cdef Py_ssize_t at = start, rows, first, last
+    while at < stop:
+        rows = min(STRIPS, (stop - at - 1) // STRIP + 1, a_length // MARGIN + 1)
+        first = max(-STRIP * (rows - 1), at - b_length + 1)
+        last = min(a_length - 1, at + STRIP - 1)
+        if first <= last:
+            field.multiply(out + at - start, STRIP, a + first, STRIP, b + at - first, -1,
+                           rows, last - first + 1, STRIP, False)
+        at += rows * STRIP
+
+
+def multiply(Field field not None, a, const uint32_t[:] b not None, Py_ssize_t start=0, stop=None):
+    """The coefficients of a * b from `start` up to `stop`, by default all.
+
+    `a` is one polynomial or a matrix with one in each row, and so is the result.
+    """
+    cdef bint is_single = a.ndim == 1
+    cdef const uint32_t[:, :] rows = a[None] if is_single else a
+    cdef Py_ssize_t a_length = rows.shape[1], b_length = b.shape[0], i
     cdef Py_ssize_t end = max(a_length + b_length - 1, 0) if stop is None else stop
     if not 0 <= start <= end:
         raise ValueError(f"there are no coefficients from {start} up to {end}")
-    # One array holds the product, a and b, with zeros around each.
-    block = np.zeros(end - start + a_length + b_length + 4 * margin, np.uint32)
-    cdef uint32_t[::1] out = block
-    cdef uint32_t *x = &out[end - start + 2 * margin]
-    cdef uint32_t *y = x + a_length + margin
-    cdef Py_ssize_t at = start, rows, first, last
+    product = np.zeros((rows.shape[0], end - start + MARGIN), np.uint32)
+    cdef uint32_t[:, ::1] out = product
+    cdef uint32_t[::1] factors = np.zeros(a_length + b_length + 3 * MARGIN, np.uint32)
+    cdef uint32_t *x = &factors[MARGIN]
+    cdef uint32_t *y = x + a_length + MARGIN
     with nogil:
-        copy_to(x, a)
         copy_to(y, b)
-        # Coefficient at + STRIP r + c is the sum over k of a[k + STRIP r] b[at + c - k]: a product
-        # of two matrices whose rows overlap. Several rows share each load, unless a is so short
-        # that they would mostly multiply its padding.
-        while at < end:
-            rows = min(STRIPS, (end - at - 1) // STRIP + 1, a_length // (4 * STRIP) + 1)
-            first = max(-STRIP * (rows - 1), at - b_length + 1)
-            last = min(a_length - 1, at + STRIP - 1)
-            if first <= last:
-                field.multiply(&out[at - start], STRIP, x + first, STRIP, y + at - first, -1,
-                               rows, last - first + 1, STRIP, False)
-            at += rows * STRIP
-    return block[:end - start]
+        for i in range(rows.shape[0]):
+            copy_to(x, rows[i])
+            if a_length <= b_length:
+                convolve(field, &out[i, 0], x, a_length, y, b_length, start, end)
+            else:
+                convolve(field, &out[i, 0], y, b_length, x, a_length, start, end)
+    return product[0 if is_single else slice(None), :end - start]
 
 
 def add_multiple(Field field not None, a, uint32_t factor, b):

@@ -91,6 +91,6 @@ def _generates(ring: Ring, element: Residues) -> bool:
     weights = [field.random(1, ring.degree, seed=1)[0]]
     while len(weights) * stride < length:
         weights.append(ring.multiply(weights[-1], giant))
-    functionals = np.array([ring.expansion(weight) for weight in weights])
+    functionals = ring.expansion(np.array(weights))
     sequence = matmul(field, functionals, np.array(powers).T).ravel()[:length]
     return len(minimal_polynomial(field, sequence)) == len(ring.f)

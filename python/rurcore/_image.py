@@ -36,5 +36,5 @@ def parametrize(algebra: Quotient, f: Residues, multiples: Residues) -> Image:
         scale = ring.divide(slope, ring.reduce(multiples[0]))
     except ZeroDivisionError:
         raise UnluckyPrime("the functional vanishes at a root") from None
-    scaled = [slope, *(ring.multiply(scale, multiple) for multiple in multiples[1:])]
-    return Image(f, matmul(field, algebra.coordinates(), np.array(scaled)))
+    scaled = np.concatenate((slope[None], ring.multiply(multiples[1:], scale)))
+    return Image(f, matmul(field, algebra.coordinates(), scaled))

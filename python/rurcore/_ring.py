@@ -15,7 +15,10 @@ from rurcore._univariate import (
 
 
 class Ring:
-    """GF(p)[T] modulo a monic f of degree d. Elements are arrays of exactly d coefficients."""
+    """GF(p)[T] modulo a monic f of degree d. Elements are arrays of exactly d coefficients.
+
+    A first argument can also be a matrix, with a polynomial in each row.
+    """
 
     def __init__(self, field: Field, f: Residues) -> None:
         self.field, self.f, self.degree = field, f, len(f) - 1
@@ -23,17 +26,22 @@ class Ring:
 
     def quotient(self, a: Residues) -> Residues:
         """The quotient of a polynomial by f."""
-        length = max(len(a) - self.degree, 0)
+        length = max(a.shape[-1] - self.degree, 0)
         series = self._series
         if length > len(series):
             series = inverse_series(self.field, self.f[::-1], length)
-        return multiply(self.field, a[::-1][:length], series[:length], 0, length)[::-1]
+        top = a[..., self.degree :][..., ::-1]
+        return multiply(self.field, top, series[:length], 0, length)[..., ::-1]
 
     def reduce(self, a: Residues) -> Residues:
-        if len(a) == self.degree:
+        if a.shape[-1] == self.degree:
             return a
+        if a.shape[-1] < self.degree:
+            return multiply(self.field, a, self.f[-1:], 0, self.degree)
         multiple = multiply(self.field, self.quotient(a), self.f, 0, self.degree)
-        return add_multiple(self.field, a[: self.degree], self.field.p - 1, multiple)
+        low = a[..., : self.degree]
+        rest = add_multiple(self.field, low.ravel(), self.field.p - 1, multiple.ravel())
+        return rest.reshape(low.shape)
 
     def multiply(self, a: Residues, b: Residues) -> Residues:
         return self.reduce(multiply(self.field, a, b))
@@ -44,13 +52,13 @@ class Ring:
 
     def expansion(self, a: Residues) -> Residues:
         """The first d terms of a / f in powers of 1 / T. Term k is the top coefficient of T^k a."""
-        return multiply(self.field, a[::-1], self._series, 0, self.degree)
+        return multiply(self.field, a[..., ::-1], self._series, 0, self.degree)
 
 
 def numerator(field: Field, sequence: Residues, f: Residues) -> Residues:
     """N such that N / f is the sum of sequence[k] / T^(k+1), for a sequence that f annihilates."""
     degree = len(f) - 1
-    return multiply(field, f, sequence[:degree][::-1], degree, 2 * degree)
+    return multiply(field, sequence[..., :degree][..., ::-1], f, degree, 2 * degree)
 
 
 def squarefree_part(field: Field, f: Residues) -> Residues:

@@ -54,7 +54,7 @@ class Traces:
         sums = multiplier.krylov(self.trace_vector[None], degree + 1, np.arange(degree))[:, 0]
         charpoly = from_power_sums(field, sums[:, 0])
         f = squarefree_part(field, charpoly)
-        g = np.array([numerator(field, sums[:, w], f) for w in self.algebra.linear_monomials])
+        g = numerator(field, sums[:, self.algebra.linear_monomials].T, f)
         if len(f) <= degree and not self._test_sep(g, sums[: len(f) - 1]):
             return None
         return parametrize(self.algebra, f, g), split_by_multiplicity(field, charpoly)

@@ -28,29 +28,32 @@ _CACHED_ENTRIES = 600_000
 # Terms beyond those that determine a recurrence, which confirm it.
 _SPARE_TERMS = 2
 
+# l(T^k) for k below twice the order; and a row l(v T^k), k below the order, for each monomial v.
+_Sequences = tuple[Residues, Residues]
+
 
 def wiedemann_image(algebra: Quotient, form: Form, order: int) -> tuple[Image, int]:
     """The image and the degree of P, given that this degree is at most `order`."""
     field, multiplier = algebra.field, algebra.multiplier(form)
-    sequences = _sequences(multiplier, algebra.linear_monomials, order)
-    minimal = minimal_polynomial(field, sequences[0])
+    first, sequences = _sequences(multiplier, algebra.linear_monomials, order)
+    minimal = minimal_polynomial(field, first)
     if not 1 <= len(minimal) - 1 <= order:
         raise UnluckyPrime("the sequence has no recurrence of the expected order")
-    multiples = np.array([numerator(field, sequence, minimal) for sequence in sequences])
+    multiples = numerator(field, sequences, minimal)
     return parametrize(algebra, squarefree_part(field, minimal), multiples), len(minimal) - 1
 
 
-def _sequences(multiplier: Multiplier, monomials: Indices, order: int) -> list[Residues]:
-    """l(v T^k) for each monomial v: 2 * order terms for the first, at least order for others."""
+def _sequences(multiplier: Multiplier, monomials: Indices, order: int) -> _Sequences:
     is_large = multiplier.work >= max(_BLOCK_ENTRIES, _BLOCK_ROWS * multiplier.size)
     if is_large and (sequences := block_sequences(multiplier, monomials, order)):
         return sequences
     functional = multiplier.field.random(1, multiplier.size, seed=0)
-    return list(multiplier.krylov(functional, 2 * order, monomials)[:, 0].T)
+    terms = multiplier.krylov(functional, 2 * order, monomials)[:, 0].T
+    return terms[0], terms[:, :order]
 
 
-def block_sequences(multiplier: Multiplier, monomials: Indices, order: int) -> list[Residues]:
-    """The same by block Wiedemann; none if the algebra is too special for so few terms.
+def block_sequences(multiplier: Multiplier, monomials: Indices, order: int) -> _Sequences | None:
+    """The same by block Wiedemann; None if the algebra is too special for so few terms.
 
     With n functionals on m random elements, D/n + D/m terms give a recurrence R that the
     functionals obey on every element. Then l(v T^k) is the first row of (1 / R) (R S_v), where the
@@ -62,17 +65,17 @@ def block_sequences(multiplier: Multiplier, monomials: Indices, order: int) -> l
     terms = multiplier.krylov(field.random(n, size, seed=0), length, monomials, m)
     found = _recurrence.find_recurrence(field, terms[:, :, -m:])
     if found is None or not 1 < found.shape[1] < length:
-        return []
+        return None
     rows = np.ascontiguousarray(found.reshape(n, -1))
     pivots = echelon(field, rows)
     if np.count_nonzero(pivots < n) < n:
-        return []
+        return None
     recurrence = rows[np.argsort(pivots)].reshape(found.shape)  # now R(0) = 1
 
     row = _recurrence.inverse_row(field, recurrence, 2 * order)
     polynomials = _recurrence.numerators(field, recurrence, terms[:, :, :-m])
     first = _recurrence.expand(field, row, polynomials[:, :, :1], 2 * order)
-    return [first[0], *_recurrence.expand(field, row, polynomials, order)[1:]]
+    return first[0], _recurrence.expand(field, row, polynomials, order)
 
 
 def _block_shape(multiplier: Multiplier) -> tuple[int, int]:

@@ -15,8 +15,8 @@ from rur._lifting.fractions import small_fraction
 from rur._lifting.probe import Probe
 from rur._lifting.remainders import Remainders
 
-# Trying after every 2% more primes wastes 1% of them, and keeps the tries' cost in proportion.
-_PRIMES_PER_TRY = 50
+# Trying after every 3% more primes wastes 1.5% of them, and keeps the tries' cost in proportion.
+_PRIMES_PER_TRY = 32
 
 
 @dataclass(frozen=True)
