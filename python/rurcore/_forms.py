@@ -14,17 +14,19 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from rurcore._arrays import Form, Residues
-from rurcore._dense import matmul
+from rurcore._dense import charpoly, matmul
 from rurcore._field import Field
 from rurcore._image import Image
 from rurcore._quotient import variable_form
 from rurcore._ring import Ring
-from rurcore._univariate import derivative, minimal_polynomial
+from rurcore._univariate import derivative, gcd, minimal_polynomial
 
 # A random form modulo p fails with probability below d^2 / 2p, so a few nearly always do.
 _RANDOM_TRIES = 8
 # A test costs less than one prime, and a form 1.25 times too large costs a third of a bit a root.
 _GROWTH = 1.25
+# Up to this degree, one characteristic polynomial is quicker than the calls for baby steps.
+_SMALL_DEGREE = 64
 
 
 def random_form(count: int, p: int, generator: random.Random, helpers: int = 0) -> Form:
@@ -83,6 +85,9 @@ def _generates(ring: Ring, element: Residues) -> bool:
     steps and giant steps give those from about sqrt(8d) products in the ring.
     """
     field, length = ring.field, 2 * ring.degree
+    if ring.degree <= _SMALL_DEGREE:
+        values = charpoly(field, ring.multiply(np.eye(ring.degree, dtype=np.uint32), element))
+        return len(gcd(field, derivative(field, values), values)) == 1
     stride = math.isqrt(length) + 1
     powers = [ring.reduce(np.ones(1, np.uint32))]
     for _ in range(stride):
