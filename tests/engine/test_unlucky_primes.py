@@ -108,3 +108,9 @@ def test_tiny_primes_do_no_harm(first):
     solutions = rur.solve(["x^3 (x - 2)^2 (x - 7)", "y^2 = x^2"], primes=primes)
     points = {(0, 0): 6, (2, 2): 2, (2, -2): 2, (7, 7): 1, (7, -7): 1}
     assert split_points(solutions) == points
+
+
+def test_chosen_primes_that_suffice_to_lift_cannot_hide_a_root(solve):
+    p, q = 2**31 - 1, 2**31 - 19
+    solutions = solve(["x - y", f"x^2 + {p * q - 1}*y^2 - y"], [p, q], "no other prime follows")
+    assert split_points(solutions) == {(0, 0): 1, (Fraction(1, p * q),) * 2: 1}

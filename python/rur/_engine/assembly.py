@@ -43,7 +43,9 @@ def lift(
         with run.statistics.phase("lift"):
             # Denominators grow from the top coefficient downward.
             matrix = np.concatenate((image.f[None, :-1], image.numerators[helpers:]))[:, ::-1]
-            if lifted := lifter.add(p, matrix):
+            lifted = lifter.add(p, matrix)
+            # The user's primes may all lose one root, which no substitution would show.
+            if lifted and p not in run.first_primes:
                 return _over_rationals(prediction, form, lifted)
 
 
