@@ -16,7 +16,7 @@ test: .venv/built .venv/extra-test
 lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint rurcore/*.pyx rurcore/*.pxd
+	PATH="$(BIN):$$PATH" cython-lint rurcore/*.pyx rurcore/*.pxd
 	$(BIN)/mypy
 
 # For example: make bench ARGS="katsura-9 --points real"
