@@ -22,6 +22,9 @@ SOLUTION_LIMIT = 20_000
 class NotSeparating(ValueError):
     """The form that was given takes one value at two solutions."""
 
+    def __str__(self) -> str:
+        return "the form does not separate the solutions: two of them share a value"
+
 
 class FieldTooSmall(ValueError):
     """The prime is too small for traces to count the solutions, or for a form to separate them."""
@@ -122,7 +125,7 @@ def _separate(
     if found := traces.image(first):
         return first, *found
     if generator is None:
-        raise NotSeparating("the form does not separate the solutions: two of them share a value")
+        raise NotSeparating
     p = traces.field.p
     for large in large_forms(len(first), traces.hermite_rank, p, generator, helpers):
         if found := traces.image(large):

@@ -6,7 +6,8 @@ from contextlib import closing
 from itertools import islice
 from typing import TypeVar
 
-from rur._engine.run import Run, log
+from rur._engine.run import Run
+from rur._statistics import log
 from rurcore._field import Field
 from rurcore._image import Image
 from rurcore._plan import Plan
@@ -48,7 +49,7 @@ def _map_ahead(
     if threads == 1:
         yield from map(function, primes)
         return
-    from concurrent.futures import ThreadPoolExecutor  # 10 ms that small systems need not wait
+    from concurrent.futures import ThreadPoolExecutor  # small systems need not wait for it
 
     pool = ThreadPoolExecutor(threads, "rur")
     try:

@@ -1,19 +1,16 @@
 """One run of the engine: its system, its options, and its sources of primes."""
 
-import logging
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from rur._engine.reduction import Reduction
-from rur._statistics import Statistics
+from rur._statistics import Statistics, log
 from rur._system import System
 from rurcore._arrays import Form
 from rurcore._prediction import SOLUTION_LIMIT
 from rurcore._primes import random_primes
-
-log = logging.getLogger("rur")
 
 
 @dataclass(frozen=True)

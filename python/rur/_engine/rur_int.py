@@ -14,8 +14,9 @@ from rur._engine.learning import (
 )
 from rur._engine.outcome import Outcome
 from rur._engine.prime_field import over_prime_field
-from rur._engine.run import Run, log
+from rur._engine.run import Run
 from rur._errors import LimitError, VerificationError
+from rur._statistics import log
 from rurcore._dimension import krull_dimension
 from rurcore._plan import plan_images
 from rurcore._primes import StaleRecipe

@@ -42,7 +42,7 @@ def over_small_field(
     if form is not None:
         if representation := _representation(reduced, form, helpers):
             return Outcome.of(representation)
-        raise NotSeparating("the form does not separate the solutions: two of them share a value")
+        raise NotSeparating
 
     p = field.p
     matrices = [
