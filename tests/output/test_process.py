@@ -39,7 +39,7 @@ def test_greek_names_on_an_ascii_terminal():
     assert out.startswith(rb"Unknowns: \u03b1, over Q")
 
 
-def test_threads_reach_blas_before_numpy_loads():
+def test_blas_gets_one_thread_before_numpy_loads():
     code = """
 import os, sys
 def watch(event, arguments):
@@ -48,18 +48,29 @@ def watch(event, arguments):
 seen = []
 sys.addaudithook(watch)
 from rur._cli import main
-main(["solve", "-ex", "--threads=1"])
+main(["solve", "-ex", "--threads=2"])
 print(seen[0])
 """
     assert python(code) == "1"
 
 
+def test_the_command_collects_garbage_but_not_among_modules():
+    code = """
+import gc
+from rur._cli import main
+main(["solve", "-ex"])
+print(gc.isenabled(), gc.get_freeze_count() > 0)
+"""
+    assert python(code) == "True True"
+
+
 def test_the_library_loads_no_extra_and_sets_no_variable():
     code = """
-import os, sys, rur
+import gc, os, sys, rur
 before = dict(os.environ)
 rur.solve(["x^2 = 2"], threads=1).real()
 assert dict(os.environ) == before
+assert gc.isenabled() and not gc.get_freeze_count()
 assert all(hasattr(rur, name) and name in dir(rur) for name in rur.__all__)
 print({"matplotlib", "sympy", "tqdm"} & set(sys.modules))
 """

@@ -1,27 +1,19 @@
 """The `rur` command. See docs/command.md.
 
 `arguments` reads the command line, `solving` carries it out, and `destination` takes the results.
-NumPy fixes its number of threads as it loads, so nothing here imports it before that is settled.
+NumPy fixes its number of threads as it loads, so nothing here imports it before `process` has
+settled that.
 """
 
 import io
-import os
 import sys
 from collections.abc import Sequence
 
 from rur import __version__
-from rur._cli import arguments, destination
+from rur._cli import arguments, destination, process
 from rur._errors import Error, VerificationError
 
 ANSWERED, UNVERIFIED, REFUSED, INTERRUPTED = 0, 1, 2, 130
-
-_BLAS_VARIABLES = (
-    "BLIS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -50,16 +42,12 @@ def main(words: Sequence[str] | None = None) -> int:
 def _run(words: Sequence[str] | None) -> None:
     options = arguments.parse(words)
     if options.version:
-        from rur._options import kernel
+        with process.loading():
+            from rur._options import kernel
 
         destination.write_text([f"rur {__version__} (kernel {kernel()})\n"], None)
     else:
-        _limit_blas(options.threads)
-        from rur._cli.solving import solve
+        with process.loading():
+            from rur._cli.solving import solve
 
         solve(options)
-
-
-def _limit_blas(threads: int | None) -> None:
-    if threads is not None and threads > 0 and "numpy" not in sys.modules:
-        os.environ.update(dict.fromkeys(_BLAS_VARIABLES, str(threads)))

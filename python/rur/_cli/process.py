@@ -1,0 +1,36 @@
+"""Settings of the whole process, which the command may make and the library may not."""
+
+import gc
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_BLAS_VARIABLES = (
+    "BLIS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
+
+
+@contextmanager
+def loading() -> Iterator[None]:
+    """Surrounds the import of the solver. If NumPy is loaded, the process is another program's.
+
+    BLAS gets one thread: its pool takes time to start, and then competes with our own threads.
+    Modules live until the exit, so the garbage collector is kept from searching them.
+    """
+    if "numpy" in sys.modules:
+        yield
+        return
+    os.environ.update(dict.fromkeys(_BLAS_VARIABLES, "1"))
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if was_collecting:
+            gc.enable()
