@@ -216,3 +216,15 @@ def test_a_box_made_at_a_precision_that_someone_lowered_is_withheld(monkeypatch)
     monkeypatch.setattr("rur._points.family.trimmed", lambda box, _: trimmed(box, 30))
     with pytest.raises(rur.VerificationError, match="too coarse"):
         rur.solve(["x^2 = 2"]).real()
+
+
+@pytest.mark.parametrize("scale", ["1", "1e-400", "1e400"])
+@pytest.mark.parametrize("gap", ["1", "1e-11", "1e-14"])
+def test_the_first_coordinate_orders_where_doubles_cannot_show_it(scale, gap):
+    equations = [f"x = {scale}*(3 - {gap}*y)", "y^3 = 2*y"]
+    assert [p.sign("y") for p in rur.solve(equations).real()] == [1, 0, -1]
+
+
+def test_values_in_one_cell_leave_the_order_to_the_next_coordinate():
+    points = rur.solve(["x = 3 - 1e-30*y", "y^3 = 2*y"]).real()
+    assert [p.sign("y") for p in points] == [-1, 0, 1]

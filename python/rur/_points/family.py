@@ -25,8 +25,8 @@ class Family(ABC):
         return [Solution(self, index) for index in range(self.size)]
 
     def refine(self, indices: Iterable[int], bits: int) -> None:
-        with working_precision(bits + _SPARE_BITS):
-            if coarse := [i for i in indices if i not in self._boxes or self._boxes[i][0] < bits]:
+        if coarse := [i for i in indices if i not in self._boxes or self._boxes[i][0] < bits]:
+            with working_precision(bits + _SPARE_BITS):
                 for index, box in zip(coarse, self._enclose(coarse, bits + 4), strict=True):
                     self._boxes[index] = bits, _accurate(trimmed(box, bits + _SPARE_BITS), bits)
 
@@ -55,7 +55,7 @@ class Family(ABC):
 
 def _accurate(box: Box, bits: int) -> Box:
     """The box, unless a thread that is not ours lowered python-flint's precision meanwhile."""
-    if min(x.rel_accuracy_bits() for x in box) < bits:
+    if min([x.rel_accuracy_bits() for x in box]) < bits:
         raise VerificationError(
             "a point came out too coarse: no other thread may set python-flint's precision "
             "while rur finds points"

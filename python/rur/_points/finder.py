@@ -7,12 +7,11 @@ from typing import cast
 from flint import acb, arb, fmpq, fmpz_poly
 
 from rur._points.conditions import Condition
-from rur._points.family import Solution, refine
+from rur._points.family import Family, Solution, refine
 from rur._points.ordering import LEAST_BITS, in_order
 from rur._points.pieces import Piece, is_small, split_by_zeros, split_rational
 from rur._points.point import Point
 from rur._points.rational_family import RationalFamily
-from rur._points.real_family import RealFamily
 from rur._points.small_family import SmallFamily
 from rur._representation import Representation
 
@@ -24,8 +23,10 @@ class Finder:
         self._irrational: list[Piece] = []
         for factor, multiplicity in rur.factors:
             roots, rest = split_rational(factor)
-            self._rational += RationalFamily(roots, multiplicity, rur).solutions()
-            self._irrational.append(Piece(rest, multiplicity))
+            if roots:
+                self._rational += RationalFamily(roots, multiplicity, rur).solutions()
+            if rest.degree() > 0:
+                self._irrational.append(Piece(rest, multiplicity))
 
     def rational(self, conditions: Sequence[Condition]) -> list[Point[fmpq]]:
         points = [
@@ -54,11 +55,15 @@ class Finder:
 
     @cached_property
     def _real(self) -> list[Solution]:
-        families = (
-            (SmallFamily if is_small(piece.f) else RealFamily)(piece, self._rur)
-            for piece in self._pieces
-        )
+        families = [self._real_family(piece) for piece in self._pieces]
         return self._rational + [s for family in families for s in family.solutions()]
+
+    def _real_family(self, piece: Piece) -> Family:
+        if is_small(piece.f):
+            return SmallFamily(piece, self._rur)
+        from rur._points.real_family import RealFamily  # small systems do without it
+
+        return RealFamily(piece, self._rur)
 
     @cached_property
     def _nonreal(self) -> list[Solution]:
@@ -68,8 +73,9 @@ class Finder:
 
 
 def _satisfying(solutions: list[Solution], conditions: Sequence[Condition]) -> list[Solution]:
-    if conditions:
-        refine(solutions, LEAST_BITS)
+    if not conditions:
+        return solutions
+    refine(solutions, LEAST_BITS)
     return [
         s for s in solutions if all(s.family.sign(s.number, h) in signs for h, signs in conditions)
     ]

@@ -4,11 +4,13 @@ Balls cannot tell equal coordinates from close ones, so solutions are compared b
 grid that their coordinates lie in. The walls of the cells are transcendental, or zero. No solution
 lies on one, except with a coordinate known to be zero, so refining always puts a ball in a cell.
 Solutions that share all their cells are compared again on a finer grid. In the end any two boxes
-lie in different cells, and so are disjoint.
+lie in different cells, and so are disjoint. Most often the first coordinates are so far apart that
+their cells need not be found.
 """
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from flint import acb, arb
 
@@ -20,6 +22,8 @@ _RESOLUTION = 56
 # A ball of this many times a grid's bits meets a wall about once in a billion.
 _MARGIN = 1.6
 LEAST_BITS = int(_MARGIN * _RESOLUTION)
+# Far more than the width of a cell or a ball, and than the error of rounding to a double.
+_PLAIN_GAP = 2.0**-40
 
 Cell = tuple[int, int]
 Cells = tuple[Cell, ...]
@@ -32,16 +36,40 @@ class _OnAWall(Exception):
 
 def in_order(solutions: Sequence[Solution], bits: int) -> list[tuple[Solution, Box]]:
     """The solutions in lexicographic order, in disjoint boxes of at least this accuracy."""
-    placed: dict[Solution, tuple[Cells, Box]] = {}
-    tied, grids = solutions, [_RESOLUTION]
-    while tied:
-        bits = max(bits, int(_MARGIN * grids[-1]))
-        refine(tied, bits)
-        placed.update((solution, _place(solution, grids, bits)) for solution in tied)
-        counts = Counter(placed[solution][0] for solution in tied)
-        tied = [solution for solution in tied if counts[placed[solution][0]] > 1]
+    bits = max(bits, LEAST_BITS)
+    refine(solutions, bits)
+    boxes = [solution.box(bits) for solution in solutions]
+    if (order := _plain_order(boxes)) is None:
+        order, boxes = _order_by_cells(solutions, bits)
+    return [(solutions[i], boxes[i]) for i in order]
+
+
+def _plain_order(boxes: Sequence[Box]) -> list[int] | None:
+    """The order of real boxes, if doubles show that their first coordinates share no cell."""
+    firsts = [float(box[0]) for box in boxes if isinstance(box[0], arb)]
+    if len(firsts) < len(boxes):
+        return None
+    for a, b in pairwise(sorted(firsts)):
+        if not b - a > _PLAIN_GAP * (1 + abs(a) + abs(b)):  # which also fails at an overflow
+            return None
+    return sorted(range(len(boxes)), key=firsts.__getitem__)
+
+
+def _order_by_cells(solutions: Sequence[Solution], bits: int) -> tuple[list[int], list[Box]]:
+    """The order of the solutions, and for each a box that lies in its cells."""
+    cells: dict[int, Cells] = {}
+    boxes: dict[int, Box] = {}
+    tied, grids = list(range(len(solutions))), [_RESOLUTION]
+    while True:
+        for i in tied:
+            cells[i], boxes[i] = _place(solutions[i], grids, bits)
+        if len({cells[i] for i in tied}) == len(tied):
+            return sorted(cells, key=cells.__getitem__), list(boxes.values())
+        counts = Counter(cells[i] for i in tied)
+        tied = [i for i in tied if counts[cells[i]] > 1]
         grids.append(4 * grids[-1])
-    return [(s, placed[s][1]) for s in sorted(solutions, key=lambda s: placed[s][0])]
+        bits = max(bits, int(_MARGIN * grids[-1]))
+        refine((solutions[i] for i in tied), bits)
 
 
 def _place(solution: Solution, grids: list[int], bits: int) -> tuple[Cells, Box]:
@@ -50,10 +78,10 @@ def _place(solution: Solution, grids: list[int], bits: int) -> tuple[Cells, Box]
     while True:
         box = solution.box(bits)
         try:
-            if all(isinstance(x, acb) and x.imag.contains(0) for x in box):
+            if isinstance(box[0], acb) and all(x.imag.contains(0) for x in box):
                 raise _OnAWall  # so that no real point's box can meet this one
             with working_precision(precision):
-                return tuple(c for grid in grids for x in box for c in _cells(x, grid)), box
+                return tuple([c for grid in grids for x in box for c in _cells(x, grid)]), box
         except _OnAWall:
             precision *= 2
             bits = max(bits, precision)

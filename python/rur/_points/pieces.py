@@ -1,8 +1,8 @@
 """Splitting f, so that the roots of each part have all that is exact about them in common."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
 from flint import fmpq, fmpz_poly
 
@@ -11,8 +11,7 @@ from rur._points.rational_roots import rational_roots
 from rur._representation import Representation
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     """A divisor of f with no rational root.
 
     At all its roots the multiplicity is the same, and the same coordinates are zero.
@@ -32,18 +31,20 @@ def is_small(f: fmpz_poly) -> bool:
 
 
 def split_rational(f: fmpz_poly) -> tuple[list[fmpq], fmpz_poly]:
-    """The rational roots of a squarefree polynomial, and the rest of it."""
+    """The rational roots of a primitive squarefree polynomial, and the rest of it."""
     if is_small(f):
         roots = [fmpq(-g[0], g[1]) for g, _ in f.factor()[1] if g.degree() == 1]
     else:
         roots = rational_roots(f)
+    if len(roots) == f.degree():
+        return roots, fmpz_poly([1])
     if roots:
         f //= prod((fmpz_poly([-root.p, root.q]) for root in roots), start=fmpz_poly([1]))
     return roots, f
 
 
 def split_by_zeros(piece: Piece, rur: Representation[fmpz_poly]) -> list[Piece]:
-    pieces = [piece] if piece.f.degree() > 0 else []
+    pieces = [piece]
     for index, numerator in enumerate(rur.numerators):
         pieces = [part for piece in pieces for part in _split(piece, index, numerator)]
     return pieces

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import cast
 
-from flint import acb, fmpz_poly
+from flint import acb, arb, fmpz_poly
 
 from rur._points import quotients
 from rur._points.algebraic_family import AlgebraicFamily
@@ -22,18 +22,17 @@ class SmallFamily(AlgebraicFamily):
         self._piece, self._bits = piece, 0
         super().__init__(len(self._enclosures(_FIRST_BITS)), piece, rur)
 
-    def _root(self, index: int, bits: int) -> acb:
+    def _root(self, index: int, bits: int) -> arb:
         return self._enclosures(bits)[index]
 
-    def _enclose(self, indices: Sequence[int], bits: int) -> list[Box]:
+    def _enclose(self, indices: Sequence[int], bits: int) -> Sequence[Box]:
         zeros = self._piece.zeros
-        points = quotients.coordinates(self._rur, zeros, self._enclosures, indices, bits)
-        return [tuple(z.real for z in point) for point in points]
+        return quotients.coordinates(self._rur, zeros, self._enclosures, indices, bits)
 
-    def _enclosures(self, bits: int) -> list[acb]:
+    def _enclosures(self, bits: int) -> list[arb]:
         if self._bits < bits:
             with working_precision(bits):
                 # python-flint's stub leaves out the multiplicities.
                 roots = cast("list[tuple[acb, int]]", self._piece.f.complex_roots())
-            self._roots, self._bits = [z for z, _ in roots if z.imag.is_zero()], bits
+            self._roots, self._bits = [z.real for z, _ in roots if z.imag.is_zero()], bits
         return self._roots
