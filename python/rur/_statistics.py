@@ -2,8 +2,8 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from time import perf_counter
 from typing import NamedTuple
 
@@ -35,17 +35,13 @@ class Statistics:
     def progress(self) -> Progress:
         return Progress(self._phase, self._degree, self.primes, self._bits)
 
-    @contextmanager
-    def phase(self, name: str) -> Iterator[None]:
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        """Start a phase, which lasts for the `with` block."""
         if name not in self.seconds:
             log.info("starting the phase %s", name)
         self._phase = name
-        start = perf_counter()
         self._announce()
-        try:
-            yield
-        finally:
-            self.seconds[name] += perf_counter() - start
+        return _Stopwatch(self.seconds, name)
 
     def note_degree(self, degree: int) -> None:
         """F4 starts a step of this degree."""
@@ -63,3 +59,16 @@ class Statistics:
     def _announce(self) -> None:
         if self._listener is not None:
             self._listener(self.progress)
+
+
+class _Stopwatch:
+    """Adds the time in a `with` block to one of the totals."""
+
+    def __init__(self, totals: dict[str, float], name: str) -> None:
+        self._totals, self._name = totals, name
+
+    def __enter__(self) -> None:
+        self._start = perf_counter()
+
+    def __exit__(self, *_: object) -> None:
+        self._totals[self._name] += perf_counter() - self._start

@@ -18,7 +18,7 @@ _MARKS = (
 
 # A file does not say which code page it is in, and a wrong guess turns symbols into letters:
 # the DOS "x²" is the Windows "xý". So outside comments we trust these few symbols only.
-_UNTRUSTED = re.compile("[^\x00-\x7f¹²³·×÷–\xa0]")
+_UNTRUSTED = "[^\x00-\x7f¹²³·×÷–\xa0]"
 
 
 def decode(data: bytes, name: str) -> Source:
@@ -32,7 +32,7 @@ def decode(data: bytes, name: str) -> Source:
         source = Source(data.decode("cp1252", errors="replace"), name)
         header = phcpack.header(source)
         equations = source.without_comments()[: header.end if header else None]
-        if "\0" not in source.text and (found := _UNTRUSTED.search(equations)):
+        if "\0" not in source.text and (found := re.search(_UNTRUSTED, equations)):
             message = "this character depends on the file's code page: save the file as UTF-8"
             raise source.error(found.start(), message) from None
     if "\0" in source.text:

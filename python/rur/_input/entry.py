@@ -10,7 +10,6 @@ from rur._errors import InputError
 from rur._input import ambiguity, field, formats, layout, limits, symbolic
 from rur._input.decoding import decode
 from rur._input.names import Names, checked_name, declared_names
-from rur._input.objects import read_objects
 from rur._input.parser import Parser
 from rur._input.quotients import QuotientExpander
 from rur._input.source import Source
@@ -59,6 +58,8 @@ def as_system(equations: object, variables: object = None, characteristic: int =
     texts = [item for item in items if isinstance(item, Tokens)]
     if len(texts) == len(items):
         return formats.read_plain(texts, names, characteristic)
+    from rur._input.objects import read_objects  # text does without it
+
     return read_objects(items, names, characteristic)
 
 
@@ -111,7 +112,7 @@ def _name(variable: object) -> object:
 
 def _items(equations: object) -> Iterable[object]:
     """The members of a collection of equations, or a single equation by itself."""
-    if isinstance(equations, list):
+    if isinstance(equations, list | tuple):
         return equations
     kind = type(equations).__name__
     if symbolic.is_symbolic(equations):

@@ -90,7 +90,7 @@ class Tokens:
                 self.numbers.append(word)
             elif not is_superscript(word):
                 self.names[word] = None
-        self.multiplied = _names_in(tails)
+        self.multiplied = _names_in(tails) if tails else {}
         self.names |= self.multiplied
         for name in self.names:
             self._check_name(name)

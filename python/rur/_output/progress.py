@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from threading import Event, RLock, Thread
 from time import monotonic
 
@@ -23,19 +23,15 @@ _ACTIVITIES = {
 }
 
 
-@contextmanager
-def watching(progress: bool | Listener | None) -> Iterator[Statistics]:
+def watching(progress: bool | Listener | None) -> AbstractContextManager[Statistics]:
     """Statistics that report to a callback, to a display (True), or to nobody."""
     if callable(progress):
-        yield Statistics(progress)
-    elif progress is True and sys.stderr is not None:
-        with _display(statistics := Statistics()):
-            yield statistics
-    elif progress is None or isinstance(progress, bool):
-        yield Statistics()
-    else:
-        kind = type(progress).__name__
-        raise InputError(f"progress must be True, False or a function, not {kind}")
+        return nullcontext(Statistics(progress))
+    if progress is True and sys.stderr is not None:
+        return _display(Statistics())
+    if progress is None or isinstance(progress, bool):
+        return nullcontext(Statistics())
+    raise InputError(f"progress must be True, False or a function, not {type(progress).__name__}")
 
 
 def describe(progress: Progress) -> str:
@@ -53,7 +49,7 @@ def describe(progress: Progress) -> str:
 
 
 @contextmanager
-def _display(statistics: Statistics) -> Iterator[None]:
+def _display(statistics: Statistics) -> Iterator[Statistics]:
     """A thread draws the line, so that its clock runs during a long step too."""
     finished, start = Event(), monotonic()
 
@@ -65,7 +61,7 @@ def _display(statistics: Statistics) -> Iterator[None]:
     thread = Thread(target=wait_and_draw, name="rur-progress", daemon=True)
     thread.start()
     try:
-        yield
+        yield statistics
     finally:
         finished.set()
         thread.join()
