@@ -1,6 +1,7 @@
 """From residues modulo many primes to rational numbers."""
 
 from rur._lifting.hensel import lift_factors
-from rur._lifting.lifter import Lifted, Lifter
+from rur._lifting.lifted import Lifted
+from rur._lifting.lifter import Lifter
 
 __all__ = ["Lifted", "Lifter", "lift_factors"]

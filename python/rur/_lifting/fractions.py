@@ -8,20 +8,26 @@ from rur._lifting.remainders import balanced
 MARGIN = 32
 # The largest denominator, in bits, that is looked for. It bounds the cost of a failure.
 REACH = 256
+# The denominators within reach depend on only this many leading bits of residue / modulus.
+LEADING_BITS = 2 * (REACH + MARGIN)
 
 
 def small_fraction(residue: fmpz, modulus: fmpz) -> tuple[fmpz, int] | None:
-    """(a, q) with a = q * residue modulo the modulus, and |a| q far below it, or None.
-
-    Such a q is the denominator of a convergent of residue / modulus, and the convergents within
-    reach depend on the leading bits alone.
-    """
+    """(a, q) with a = q * residue modulo the modulus, and |a| q far below it, or None."""
     size = modulus.bit_length()
     if residue.bit_length() + MARGIN < size:
         return residue, 1
-    shift = max(size - 2 * (REACH + MARGIN), 0)
-    previous, remainder = int(modulus >> shift), int(abs(residue) >> shift)
-    bound = previous >> MARGIN
+    shift = max(size - LEADING_BITS, 0)
+    if (q := small_denominator(int(residue >> shift), int(modulus >> shift))) is None:
+        return None
+    numerator = balanced(q * residue, modulus)
+    is_small = (numerator * q).bit_length() + MARGIN <= size + 1
+    return (numerator, q) if is_small and modulus.gcd(q) == 1 else None
+
+
+def small_denominator(top: int, bottom: int) -> int | None:
+    """The denominator of the first convergent of top / bottom that is too close to be chance."""
+    previous, remainder, bound = bottom, abs(top), bottom >> MARGIN
     previous_q, q = 0, 1
     while remainder * q > bound:
         quotient, rest = divmod(previous, remainder)
@@ -29,6 +35,4 @@ def small_fraction(residue: fmpz, modulus: fmpz) -> tuple[fmpz, int] | None:
         previous_q, q = q, previous_q + quotient * q
         if q.bit_length() > REACH:
             return None
-    numerator = balanced(q * residue, modulus)
-    is_small = (numerator * q).bit_length() + MARGIN <= size + 1
-    return (numerator, q) if is_small and modulus.gcd(q) == 1 else None
+    return q
