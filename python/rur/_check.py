@@ -4,7 +4,6 @@ import math
 import random
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
 
 from flint import fmpz, fmpz_mpoly, nmod_mpoly_ctx, nmod_poly
 
@@ -13,6 +12,8 @@ from rur._system import System
 
 # A 62-bit prime divides the discriminant of a squarefree f too rarely to do so this many times.
 _TRIES = 3
+
+_Powers = tuple[tuple[int, int], ...]  # the variables of a monomial, each with its exponent
 
 
 def is_solution(
@@ -43,15 +44,12 @@ class _Point:
 
     def __init__(self, f: nmod_poly, coordinates: list[nmod_poly]) -> None:
         self.f, self.coordinates, self.p = f, coordinates, f.modulus()
-        self.power = cache(self._power)
+        self._powers = {(variable, 1): x for variable, x in enumerate(coordinates)}
 
     def satisfies(self, system: System, representation: AnyRepresentation) -> bool:
         terms = zip(representation.form, self.coordinates, strict=True)
         form_less_root = sum((x * (c % self.p) for c, x in terms), nmod_poly([0, -1], self.p))
-        product = math.prod(
-            (nmod_poly(factor, self.p) for factor, _ in representation.factors),
-            start=nmod_poly([1], self.p),
-        )
+        product = math.prod(nmod_poly(factor, self.p) for factor, _ in representation.factors)
         return (
             product == self.f
             and (form_less_root % self.f).is_zero()
@@ -61,23 +59,28 @@ class _Point:
 
     def evaluate(self, polynomial: fmpz_mpoly) -> nmod_poly:
         """Terms that differ in their last variable alone are summed before any product."""
-        zero = nmod_poly([], self.p)
-        by_length: dict[int, dict[tuple[tuple[int, int], ...], nmod_poly]] = defaultdict(dict)
-        for exponents, coefficient in polynomial.terms():
-            powers = tuple((variable, int(e)) for variable, e in enumerate(exponents) if e)
-            by_length[len(powers)][powers] = zero + coefficient % self.p
-        for length in range(max(by_length), 0, -1):
-            shorter = by_length[length - 1]
-            for powers, value in by_length.pop(length).items():
-                product = value % self.f * self.power(*powers[-1])
-                shorter[powers[:-1]] = shorter.get(powers[:-1], zero) + product
-        return by_length[0][()] % self.f
+        sums: dict[int, dict[_Powers, nmod_poly]] = defaultdict(dict)  # by the number of powers
 
-    def _power(self, variable: int, exponent: int) -> nmod_poly:
-        if exponent == 1:
-            return self.coordinates[variable]
-        half = exponent // 2
-        return self.power(variable, half) * self.power(variable, exponent - half) % self.f
+        def add(powers: _Powers, value: nmod_poly) -> None:
+            alike = sums[len(powers)]
+            alike[powers] = alike[powers] + value if powers in alike else value
+
+        for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+            powers = tuple([(variable, e) for variable, e in enumerate(map(int, exponents)) if e])
+            scalar = nmod_poly([coefficient], self.p)
+            add(powers[:-1], scalar * self.power(*powers[-1]) if powers else scalar)
+        for length in range(max(sums), 0, -1):
+            for powers, value in sums[length].items():
+                add(powers[:-1], value % self.f * self.power(*powers[-1]))
+            del sums[length]
+        return sums[0][()] % self.f
+
+    def power(self, variable: int, exponent: int) -> nmod_poly:
+        if (variable, exponent) not in self._powers:
+            half = exponent // 2
+            product = self.power(variable, half) * self.power(variable, exponent - half)
+            self._powers[variable, exponent] = product % self.f
+        return self._powers[variable, exponent]
 
 
 def _generic_point(representation: AnyRepresentation, p: int) -> _Point | None:
