@@ -6,7 +6,8 @@ the variables, `ambiguity` refuses names that read two ways, and `parser` reads 
 polynomials (`term_tables`).
 
 All of them multiply out through `expansion`, which keeps to the `limits`, and `quotients`, which
-notes the denominators. `field` puts the result in normal form.
+notes the denominators. `field` puts the result in normal form. A short list of `simple` equations
+goes straight to that last step.
 """
 
 from rur._input.entry import as_system, parse_polynomial, read, read_bytes

@@ -71,6 +71,11 @@ def check_inferred(
     _check_uses(equations, known - certain)
 
 
+def has_doubtful_name(names: Set[str], equation_count: int) -> bool:
+    """Whether one of these undeclared ASCII names might mean something else, however it is used."""
+    return any(_doubt(name, names, equation_count < len(names)) for name in names)
+
+
 def check_counted(tokens: Tokens, equations: Sequence[Equation], names: Names) -> None:
     """Check the words of a PHCpack file, whose count of unknowns will show up a glued product."""
     for name in names:

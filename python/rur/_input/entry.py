@@ -12,6 +12,7 @@ from rur._input.decoding import decode
 from rur._input.names import Names, checked_name, declared_names
 from rur._input.parser import Parser
 from rur._input.quotients import QuotientExpander
+from rur._input.simple import read_simple
 from rur._input.source import Source
 from rur._input.term_tables import FlintPolynomial
 from rur._input.tokens import EQUALS, Tokens
@@ -54,6 +55,10 @@ def as_system(equations: object, variables: object = None, characteristic: int =
     if isinstance(equations, str):
         limits.check_size(len(equations))
         return formats.read_text(Source(equations), names, characteristic)
+    if isinstance(equations, list | tuple) and (
+        system := read_simple(equations, names, characteristic)
+    ):
+        return system
     items = list(_tokenize_strings(_items(equations)))
     texts = [item for item in items if isinstance(item, Tokens)]
     if len(texts) == len(items):
