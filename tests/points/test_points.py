@@ -228,3 +228,9 @@ def test_the_first_coordinate_orders_where_doubles_cannot_show_it(scale, gap):
 def test_values_in_one_cell_leave_the_order_to_the_next_coordinate():
     points = rur.solve(["x = 3 - 1e-30*y", "y^3 = 2*y"]).real()
     assert [p.sign("y") for p in points] == [-1, 0, 1]
+
+
+@pytest.mark.parametrize("denominator", [1, 2, 11, 13, 2310])
+def test_a_rational_root_is_found_whatever_divides_its_denominator(denominator):
+    [point] = rur.solve([f"({denominator}*x + 17)*(x^2 + x + 1)"]).rational()
+    assert point["x"] == fmpq(-17, denominator)

@@ -10,6 +10,10 @@ from rur._points.gcd import gcd
 from rur._points.rational_roots import rational_roots
 from rur._representation import Representation
 
+# An irreducible polynomial lacks a root modulo about a third of all primes, so these few spare most
+# of them the cost of factoring.
+_SIEVE_PRIMES = (2, 3, 5, 7, 11)
+
 
 class Piece(NamedTuple):
     """A divisor of f with no rational root.
@@ -32,15 +36,22 @@ def is_small(f: fmpz_poly) -> bool:
 
 def split_rational(f: fmpz_poly) -> tuple[list[fmpq], fmpz_poly]:
     """The rational roots of a primitive squarefree polynomial, and the rest of it."""
-    if is_small(f):
-        roots = [fmpq(-g[0], g[1]) for g, _ in f.factor()[1] if g.degree() == 1]
-    else:
-        roots = rational_roots(f)
+    roots = _small_rational_roots(f) if is_small(f) else rational_roots(f)
     if len(roots) == f.degree():
         return roots, fmpz_poly([1])
     if roots:
         f //= prod((fmpz_poly([-root.p, root.q]) for root in roots), start=fmpz_poly([1]))
     return roots, f
+
+
+def _small_rational_roots(f: fmpz_poly) -> list[fmpq]:
+    """A rational root is also a root modulo each prime that keeps the degree."""
+    lead = int(f.leading_coefficient())
+    values = [int(f(x)) for x in range(_SIEVE_PRIMES[-1])]
+    for p in _SIEVE_PRIMES:
+        if lead % p and 0 not in [value % p for value in values[:p]]:
+            return []
+    return [fmpq(-g[0], g[1]) for g, _ in f.factor()[1] if g.degree() == 1]
 
 
 def split_by_zeros(piece: Piece, rur: Representation[fmpz_poly]) -> list[Piece]:
