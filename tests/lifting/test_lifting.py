@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 from rur._lifting import Lifter, lift_factors
 from rur._lifting.fractions import small_fraction
+from rur._lifting.lattice import Relations
+from rur._lifting.ratios import ONE, Ratios
 from rur._lifting.remainders import Remainders, balanced
 from rurcore._primes import random_primes
 
@@ -30,14 +32,45 @@ def primes_to_lift(matrix, seed=0):
     raise AssertionError("the lifter did not finish")
 
 
-@pytest.mark.parametrize("count", [1, 2, 63, 65, 300, 1100])
-def test_chinese_remainders(count):
+@pytest.mark.parametrize("first", [3, 2**31 - 1])
+@pytest.mark.parametrize("count", [1, 2, 127, 128, 511, 512, 1100])
+def test_chinese_remainders(count, first):
     generator = random.Random(count)
-    primes = [2**31 - 1, *islice(random_primes(generator), count - 1)]
+    primes = [first, *islice(random_primes(generator), count - 1)]
     half = prod(primes) // 2
-    values = [0, 1, -1, half, -half, *(generator.randint(-half, half) for _ in range(5))]
+    values = [0, 1, -1, half, -half, *(generator.randint(-half, half) for _ in range(20))]
     residues = np.array([[value % p for value in values] for p in primes], np.uint32)
     assert Remainders(primes).combine(residues) == values
+
+
+@pytest.mark.parametrize("count", [127, 511])
+def test_the_largest_weights_stay_exact(count):
+    primes = list(islice(random_primes(random.Random(count)), count))
+    modulus = prod(primes)
+    value = sum(p // 2 * (modulus // p) for p in primes)
+    residues = np.array([[value % p] * 10 for p in primes], np.uint32)
+    assert Remainders(primes).combine(residues) == [balanced(fmpz(value), fmpz(modulus))] * 10
+
+
+@given(st.integers(1, 60), generators)
+def test_a_ratio_has_the_leading_bits(count, generator):
+    ratios = Ratios()
+    for p in [2**31 - 1, *islice(random_primes(generator), count)]:
+        ratios.add(p)
+    modulus = int(ratios.modulus)
+    value = generator.randint(-modulus // 3, modulus // 3)
+    residues = np.array([value % p for p in ratios.primes.tolist()])
+    assert abs(ratios.of(residues * ratios.cofactor_inverses()) - value * ONE // modulus) < 2**40
+
+
+def test_a_batch_of_primes_in_which_no_relation_gives_a_unit():
+    primes = [2, 3, 5, 7, 11, 13, *islice(random_primes(random.Random(0)), 4)]
+    for a in range(1, 200):
+        x, relations = fmpq(a, 1009), Relations(1)
+        residues = np.array([[int(nmod(x.p, p) / x.q)] for p in primes])
+        for batch in slice(0, 2), slice(2, 10):
+            relations.restrict(primes[batch], residues[batch])
+        assert relations.denominator() == 1009
 
 
 @given(st.integers(0, 3000), st.integers(1, 250), generators)
@@ -49,7 +82,7 @@ def test_a_small_denominator_is_found_beside_any_numerator(top, bottom, generato
     assert small_fraction(fmpz(generator.randrange(modulus // 2)), fmpz(modulus)) is None
 
 
-@given(st.integers(1, 3), st.integers(1, 20), st.sampled_from([1, 8, 70, 400]), generators)
+@given(st.integers(1, 5), st.integers(1, 20), st.sampled_from([1, 8, 70, 400]), generators)
 def test_any_matrix_is_lifted(rows, columns, bits, generator):
     def entry():
         size = 2 ** generator.randint(0, bits)
@@ -63,6 +96,18 @@ def test_a_shared_denominator_takes_little_more_than_the_height():
     denominator = generator.getrandbits(bits)
     matrix = [[fmpq(generator.getrandbits(bits), denominator) for _ in range(30)] for _ in range(3)]
     assert primes_to_lift(matrix) * 29 < 1.15 * bits
+
+
+def test_a_matrix_of_several_blocks():
+    generator = random.Random(3)
+    matrix = [
+        [fmpq(generator.randint(-9, 9) << 300, 6 ** (j // 3)) for j in range(700)] for _ in range(3)
+    ]
+    assert primes_to_lift(matrix) < 20
+
+
+def test_small_fractions_take_two_primes():
+    assert primes_to_lift([[fmpq(0), fmpq(-25)], [fmpq(1, 2), fmpq(144, 7)]]) == 2
 
 
 def test_rows_that_cancel_in_the_probe():
