@@ -25,7 +25,9 @@ COMPARISONS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Return 1 for a disagreement or a failed run, 2 for bad arguments, 130 if interrupted."""
     options = _parser().parse_intermixed_args(arguments)
-    settings = Settings(options.msolve, options.threads, options.repeat, options.points)
+    settings = Settings(
+        options.msolve, options.threads, options.repeat, options.points, options.patience
+    )
     default = groebner.SUITE if options.compare == "groebner" else suite.SPEED_SUITE
     try:
         with TemporaryDirectory(prefix="rur-bench-") as scratch:
@@ -69,6 +71,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument(
         "--points", choices=["none", "real"], default="none", help="to find (default: none)"
+    )
+    parser.add_argument(
+        "--patience",
+        type=_positive,
+        default=0,
+        metavar="N",
+        help="stop msolve at N times our time, and print the ratio as a bound (default: never)",
     )
     return parser
 

@@ -43,12 +43,17 @@ def find(choice: str | None) -> Path:
 
 
 def solve(
-    program: Path, system: Path, output: Path, *, real: bool, threads: int
-) -> tuple[Measurement, Answer]:
-    """Solve `system` by way of the file `output`, with the real points (`-P 1`) or without."""
+    program: Path, system: Path, output: Path, *, real: bool, threads: int, limit: float = 0
+) -> tuple[Measurement, Answer | None]:
+    """Solve `system` by way of the file `output`, with the real points (`-P 1`) or without.
+
+    There is no answer if it was stopped after `limit` seconds.
+    """
     output.unlink(missing_ok=True)
     options = ["-P", "1" if real else "2", "-t", str(threads)]
-    cost = measure("msolve", [program, *options, "-f", system, "-o", output])
+    cost = measure("msolve", [program, *options, "-f", system, "-o", output], limit)
+    if cost.was_stopped:
+        return cost, None
     try:
         return cost, read_answer(output.read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:

@@ -15,17 +15,20 @@ class Measurement:
     seconds: float  # on the wall clock, start-up included
     peak_bytes: int  # resident
     last_message: str  # the last line of stderr
+    was_stopped: bool  # at its time limit, so that the seconds are a lower bound
 
 
-def measure(name: str, command: Sequence[str | Path]) -> Measurement:
-    """Run `command` to its end. If it fails, raise a RunError that calls it `name`."""
-    watch = _capture([sys.executable, "-I", "-S", stopwatch.__file__, *command])
+def measure(name: str, command: Sequence[str | Path], limit: float = 0) -> Measurement:
+    """Run `command` to its end, or for `limit` seconds. A failure is a RunError about `name`."""
+    watch = _capture([sys.executable, "-I", "-S", stopwatch.__file__, str(limit), *command])
     message = _last_line(watch.stderr)
     if watch.returncode != 0:
         raise RunError(f"{name} did not start: {message}")
     status, seconds, peak_bytes = watch.stdout.split()
-    _require_success(name, int(status), message)
-    return Measurement(float(seconds), int(peak_bytes), message)
+    was_stopped = int(status) != 0 and 0 < limit <= float(seconds)
+    if not was_stopped:
+        _require_success(name, int(status), message)
+    return Measurement(float(seconds), int(peak_bytes), message, was_stopped)
 
 
 def version(name: str, command: Sequence[str | Path]) -> str:

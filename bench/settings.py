@@ -12,6 +12,7 @@ class Settings:
     threads: int
     repeat: int
     points: str  # "none" or "real"
+    patience: int  # msolve is stopped at this many times our time; 0 for never
 
     @property
     def msolve(self) -> Path:

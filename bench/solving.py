@@ -21,7 +21,7 @@ PHASES = Column("rur s by phase", numeric=False)
 
 @dataclass(frozen=True)
 class Result:
-    """Each solver's fastest run on a system, whose answers agreed."""
+    """Each solver's fastest run on a system, whose answers agreed unless msolve was stopped."""
 
     system: str
     degree: str  # or "none", or "infinite"
@@ -38,6 +38,10 @@ class Result:
     @property
     def ratio_with_points(self) -> float:
         return self.theirs_with_points.seconds / self.ours_with_points.cost.seconds
+
+    @property
+    def was_stopped(self) -> bool:
+        return self.theirs.was_stopped or self.theirs_with_points.was_stopped
 
     @property
     def our_points_seconds(self) -> float:
@@ -80,8 +84,12 @@ def _race(system: Path, settings: Settings, output: Path) -> Result:
     threads = settings.threads
     for real in list(modes) * settings.repeat:
         run, answer = ours.solve(system, output, points="real" if real else "none", threads=threads)
-        cost, peers = msolve.solve(settings.msolve, system, output, real=real, threads=threads)
-        agreement.check(answer, peers)
+        limit = settings.patience * run.cost.seconds
+        cost, peers = msolve.solve(
+            settings.msolve, system, output, real=real, threads=threads, limit=limit
+        )
+        if peers:
+            agreement.check(answer, peers)
         our_runs[real].append(run)
         their_runs[real].append(cost)
     our_best = {real: min(our_runs[real], key=lambda run: run.cost.seconds) for real in modes}
@@ -111,17 +119,21 @@ def _cells(result: Result) -> dict[Column, str]:
         SYSTEM: result.system,
         DEGREE: result.degree,
         OUR_TIME: f"{result.ours.cost.seconds:.2f}",
-        THEIR_TIME: f"{result.theirs.seconds:.2f}",
-        RATIO: f"{result.ratio:.2f}",
+        THEIR_TIME: f"{_bound(result.theirs)}{result.theirs.seconds:.2f}",
+        RATIO: f"{_bound(result.theirs)}{result.ratio:.2f}",
         OUR_MEMORY: f"{result.ours.cost.peak_bytes / 1e6:.0f}",
         THEIR_MEMORY: f"{result.theirs.peak_bytes / 1e6:.0f}",
         PRIMES: str(result.ours.primes),
         REAL: "" if result.real is None else str(result.real),
         OUR_POINTS: f"{result.our_points_seconds:.2f}",
-        THEIR_POINTS: f"{result.their_points_seconds:.2f}",
-        POINTS_RATIO: f"{result.ratio_with_points:.2f}",
+        THEIR_POINTS: "" if result.was_stopped else f"{result.their_points_seconds:.2f}",
+        POINTS_RATIO: f"{_bound(result.theirs_with_points)}{result.ratio_with_points:.2f}",
         PHASES: ", ".join(f"{name} {seconds:.2f}" for name, seconds in result.ours.phases.items()),
     }
+
+
+def _bound(theirs: Measurement) -> str:
+    return "> " if theirs.was_stopped else ""
 
 
 def _summary(results: Sequence[Result], settings: Settings) -> str:
@@ -134,5 +146,10 @@ def _summary(results: Sequence[Result], settings: Settings) -> str:
             f"\nWith real points. {summarize_ratios(ratios)}"
             f"\nReal points, summed: rur {our_sum:.2f} s, "
             f"msolve {their_sum:.2f} s (`-P 1` less `-P 2`)."
+        )
+    if stopped := [result.system for result in results if result.was_stopped]:
+        summary += (
+            f"\nmsolve was stopped on {', '.join(stopped)}: "
+            "the ratios are lower bounds, and those answers were not compared."
         )
     return summary

@@ -35,9 +35,9 @@ def run_bench(tmp_path, monkeypatch, capsys):
         script.chmod(0o755)
         return str(script)
 
-    def run(rur, *arguments):
+    def run(rur, *arguments, msolve=None):
         monkeypatch.setattr(ours, "COMMAND", (stand_in("rur", rur),))
-        peer = stand_in("msolve", writing(samples.RECTANGLE_WITH_BOXES))
+        peer = stand_in("msolve", msolve or writing(samples.RECTANGLE_WITH_BOXES))
         return main([*arguments, "--msolve", peer]), capsys.readouterr().out
 
     return run
@@ -86,6 +86,15 @@ def test_a_failure_gets_a_row_and_the_run_goes_on(run_bench, rur, complaint):
     assert status == 1
     assert output.count(complaint) == 2
     assert "geometric mean" not in output
+
+
+def test_a_peer_that_is_stopped_gives_a_bound(run_bench):
+    rur = answering(samples.our_rectangle())
+    status, output = run_bench(rur, "root-2", "--patience=3", msolve="exec sleep 600")
+    assert status == 0
+    bound, ratio = rows(output)[0]["ratio"].split()
+    assert (bound, float(ratio) >= 3) == (">", True)
+    assert "lower bounds" in output
 
 
 def test_a_bad_name_is_refused_before_anything_runs(run_bench):
