@@ -4,26 +4,38 @@ from math import prod
 
 import numpy as np
 import pytest
-from flint import fmpq, fmpz, fmpz_poly, nmod, nmod_poly
+from flint import fmpq, fmpz, fmpz_poly, nmod_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
 from rur._lifting import Lifter, lift_factors
 from rur._lifting.fractions import small_fraction
 from rur._lifting.lattice import Relations
-from rur._lifting.ratios import ONE, Ratios
 from rur._lifting.remainders import Remainders, balanced
 from rurcore._primes import random_primes
 
 generators = st.integers(0, 2**32).map(random.Random)
 
 
-def primes_to_lift(matrix, seed=0):
-    """How many primes the lifter takes to give the matrix back."""
+def digit(x, p, place):
+    """A digit of a fraction in base p."""
+    modulus = p ** (place + 1)
+    return int(x.p) * pow(int(x.q), -1, modulus) % modulus // p**place
+
+
+def places(generator, count=1):
+    """Endless (prime, place), with `count` digits for each prime and two primes under way."""
+    primes = random_primes(generator)
+    for pair in zip(primes, primes, strict=True):
+        yield from ((p, place) for place in range(count) for p in pair)
+
+
+def primes_to_lift(matrix, seed=0, digits_each=1):
+    """How many digits the lifter takes to give the matrix back."""
     generator = random.Random(seed)
     lifter = Lifter(len(matrix), len(matrix[0]), generator)
-    for count, p in enumerate(islice(random_primes(generator), 5000), 1):
-        image = [[int(nmod(x.p, p) / x.q) for x in row] for row in matrix]
+    for count, (p, place) in enumerate(islice(places(generator, digits_each), 5000), 1):
+        image = [[digit(x, p, place) for x in row] for row in matrix]
         if lifted := lifter.add(p, np.array(image, np.uint32)):
             assert [
                 [fmpq(a, lifted.denominator) for a in row] for row in lifted.numerators
@@ -43,33 +55,24 @@ def test_chinese_remainders(count, first):
     assert Remainders(primes).combine(residues) == values
 
 
-@pytest.mark.parametrize("count", [127, 511])
-def test_the_largest_weights_stay_exact(count):
-    primes = list(islice(random_primes(random.Random(count)), count))
-    modulus = prod(primes)
-    value = sum(p // 2 * (modulus // p) for p in primes)
-    residues = np.array([[value % p] * 10 for p in primes], np.uint32)
-    assert Remainders(primes).combine(residues) == [balanced(fmpz(value), fmpz(modulus))] * 10
-
-
-@given(st.integers(1, 60), generators)
-def test_a_ratio_has_the_leading_bits(count, generator):
-    ratios = Ratios()
-    for p in [2**31 - 1, *islice(random_primes(generator), count)]:
-        ratios.add(p)
-    modulus = int(ratios.modulus)
-    value = generator.randint(-modulus // 3, modulus // 3)
-    residues = np.array([value % p for p in ratios.primes.tolist()])
-    assert abs(ratios.of(residues * ratios.cofactor_inverses()) - value * ONE // modulus) < 2**40
+@pytest.mark.parametrize("numbers", [3, 40])
+@pytest.mark.parametrize(("count", "digits_each"), [(9, 3), (300, 50), (1100, 128)])
+def test_digits_of_prime_powers(count, digits_each, numbers):
+    generator = random.Random(count)
+    rows = list(islice(places(generator, digits_each), count))
+    half = prod(p for p, _ in rows) // 2
+    values = [-1, half, -half, *(generator.randint(-half, half) for _ in range(numbers - 3))]
+    digits = np.array([[value // p**i % p for value in values] for p, i in rows], np.uint32)
+    assert Remainders([p for p, _ in rows]).combine(digits) == values
 
 
 def test_a_batch_of_primes_in_which_no_relation_gives_a_unit():
     primes = [2, 3, 5, 7, 11, 13, *islice(random_primes(random.Random(0)), 4)]
     for a in range(1, 200):
-        x, relations = fmpq(a, 1009), Relations(1)
-        residues = np.array([[int(nmod(x.p, p) / x.q)] for p in primes])
-        for batch in slice(0, 2), slice(2, 10):
-            relations.restrict(primes[batch], residues[batch])
+        x, relations = fmpq(a, 1009), Relations(1, fmpz(1))
+        digits = np.array([[digit(x, p, 0)] for p in primes], np.uint32)
+        for count in 2, 10:
+            relations.restrict(primes[:count], digits)
         assert relations.denominator() == 1009
 
 
@@ -82,20 +85,23 @@ def test_a_small_denominator_is_found_beside_any_numerator(top, bottom, generato
     assert small_fraction(fmpz(generator.randrange(modulus // 2)), fmpz(modulus)) is None
 
 
+@pytest.mark.parametrize("digits_each", [1, 7])
 @given(st.integers(1, 5), st.integers(1, 20), st.sampled_from([1, 8, 70, 400]), generators)
-def test_any_matrix_is_lifted(rows, columns, bits, generator):
+def test_any_matrix_is_lifted(digits_each, rows, columns, bits, generator):
     def entry():
         size = 2 ** generator.randint(0, bits)
         return fmpq(generator.randint(-size, size), generator.choice([1, 2, 6, size + 1]))
 
-    assert primes_to_lift([[entry() for _ in range(columns)] for _ in range(rows)]) > 1
+    matrix = [[entry() for _ in range(columns)] for _ in range(rows)]
+    assert primes_to_lift(matrix, digits_each=digits_each) > 1
 
 
-def test_a_shared_denominator_takes_little_more_than_the_height():
+@pytest.mark.parametrize("digits_each", [1, 40])
+def test_a_shared_denominator_takes_little_more_than_the_height(digits_each):
     generator, bits = random.Random(1), 6000
     denominator = generator.getrandbits(bits)
     matrix = [[fmpq(generator.getrandbits(bits), denominator) for _ in range(30)] for _ in range(3)]
-    assert primes_to_lift(matrix) * 29 < 1.15 * bits
+    assert primes_to_lift(matrix, digits_each=digits_each) * 29 < 1.15 * bits
 
 
 def test_a_matrix_of_several_blocks():

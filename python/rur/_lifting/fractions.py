@@ -9,7 +9,7 @@ MARGIN = 32
 # The largest denominator, in bits, that is looked for. It bounds the cost of a failure.
 REACH = 256
 # The denominators within reach depend on only this many leading bits of residue / modulus.
-LEADING_BITS = 2 * (REACH + MARGIN)
+_LEADING_BITS = 2 * (REACH + MARGIN)
 
 
 def small_fraction(residue: fmpz, modulus: fmpz) -> tuple[fmpz, int] | None:
@@ -17,15 +17,15 @@ def small_fraction(residue: fmpz, modulus: fmpz) -> tuple[fmpz, int] | None:
     size = modulus.bit_length()
     if residue.bit_length() + MARGIN < size:
         return residue, 1
-    shift = max(size - LEADING_BITS, 0)
-    if (q := small_denominator(int(residue >> shift), int(modulus >> shift))) is None:
+    shift = max(size - _LEADING_BITS, 0)
+    if (q := _small_denominator(int(residue >> shift), int(modulus >> shift))) is None:
         return None
     numerator = balanced(q * residue, modulus)
     is_small = (numerator * q).bit_length() + MARGIN <= size + 1
     return (numerator, q) if is_small and modulus.gcd(q) == 1 else None
 
 
-def small_denominator(top: int, bottom: int) -> int | None:
+def _small_denominator(top: int, bottom: int) -> int | None:
     """The denominator of the first convergent of top / bottom that is too close to be chance."""
     previous, remainder, bound = bottom, abs(top), bottom >> MARGIN
     previous_q, q = 0, 1

@@ -4,7 +4,7 @@ Fractions y_1 / c, ..., y_k / c of h bits satisfy k integer relations u_0 + sum 
 about h / k bits. The relations that hold modulo M form a lattice whose chance vectors have
 log(M) / (k + 1) bits, so the true ones stand out as soon as that is more. Then (c, y) is the
 vector orthogonal to them. This lattice's entries are k times shorter than those of its dual, which
-holds (c, y) itself, and its reduced basis is kept from one prime to the next.
+holds (c, y) itself, and its reduced basis is kept as the modulus grows.
 """
 
 import math
@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from rur._lifting.fractions import MARGIN
 from rur._lifting.remainders import Remainders
 
-# Primes between two reductions: with fewer the calls cost most, and with more the long entries do.
+# Digits between two reductions: with fewer the calls cost most, and with more the long entries do.
 _BATCH = 16
 # Leading bits of a reduced basis that steer the next reduction. Its rows are so nearly orthogonal
 # that errors of this relative size in them stay small in any combination.
@@ -34,27 +34,31 @@ def lattice_size(entries: int) -> int:
 
 
 class Relations:
-    """The relations among 1 and some fractions, modulo the primes given so far."""
+    """The relations among 1 and `scale` times some fractions, modulo the digits given so far."""
 
-    def __init__(self, count: int) -> None:
+    def __init__(self, count: int, scale: fmpz) -> None:
         self._basis = fmpz_mat(_identity(count + 1))  # always reduced
         self._row_bits = [1] * (count + 1)
-        self.prime_count = 0
+        self._scale, self._digit_count = scale, 0
 
-    def restrict(self, primes: Sequence[int], residues: NDArray[np.int64]) -> None:
-        """Keep the relations that also hold among these residues, one row for a prime."""
-        for first in range(0, len(primes), _BATCH):
-            batch = slice(first, first + _BATCH)
-            self._restrict(primes[batch], residues[batch])
-        self.prime_count += len(primes)
+    def restrict(self, primes: Sequence[int], digits: NDArray[np.uint32]) -> None:
+        """Keep the relations that hold for the fractions' new digits too, which follow the old."""
+        for first in range(self._digit_count, len(primes), _BATCH):
+            self._restrict(primes[: first + _BATCH], digits, first)
+        self._digit_count = len(primes)
 
-    def _restrict(self, primes: Sequence[int], residues: NDArray[np.int64]) -> None:
-        remainders = Remainders(primes)
-        column = fmpz_mat(self._basis.ncols(), 1, [1, *remainders.combine(residues)])
-        values = [int(value % remainders.modulus) for value in (self._basis * column).entries()]
-        if (change := _kernel(values, int(remainders.modulus))) is None:
-            for i, p in enumerate(primes):
-                self._restrict([p], residues[i : i + 1])
+    def _restrict(self, primes: Sequence[int], digits: NDArray[np.uint32], first: int) -> None:
+        new, batch = math.prod(primes[first:]), set(primes[first:])
+        rows = [row for row, p in enumerate(primes) if p in batch]
+        remainders = Remainders([primes[row] for row in rows])
+        modulus = remainders.modulus
+        scale, old = self._scale % modulus, modulus // new
+        fractions = [scale * x for x in remainders.combine(digits[rows])]
+        column = fmpz_mat(self._basis.ncols(), 1, [1, *fractions])
+        values = [int(value % modulus // old) for value in (self._basis * column).entries()]
+        if (change := _kernel(values, new)) is None:
+            for row in range(first, len(primes)):
+                self._restrict(primes[: row + 1], digits, row)
             return
         _, reduction = (change * self._leading_bits()).lll(True)  # with the transformation
         self._basis = reduction * change * self._basis

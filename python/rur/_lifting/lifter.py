@@ -24,16 +24,23 @@ _DIRECT_PRIMES = 16
 class Lifter:
     def __init__(self, rows: int, columns: int, generator: random.Random) -> None:
         self._rows, self._columns, self._generator = rows, columns, generator
-        self._images: dict[int, NDArray[np.uint32]] = {}
+        self._primes: list[int] = []
+        self._images: list[NDArray[np.uint32]] = []
         self._next_try = 2  # one prime is less than the margin of a fraction
         self._direct = Direct(rows, columns) if rows * columns <= _DIRECT_ENTRIES else None
         self._probe: Probe | None = None
 
     def add(self, p: int, image: NDArray[np.uint32]) -> Lifted | None:
-        """Take the matrix modulo a new prime, and return it over Q once the primes suffice."""
-        self._images[p] = image
+        """Take the matrix modulo a new prime, or its next digit in base p for an old one.
+
+        Returns the matrix over Q once the digits suffice.
+        """
+        if self._direct and (p in self._primes or len(self._primes) == _DIRECT_PRIMES):
+            self._direct = None
+        self._primes.append(p)
+        self._images.append(image)
         count = len(self._images)
-        if self._direct and count <= _DIRECT_PRIMES:
+        if self._direct:
             self._direct.add(p, image)
             return self._direct.lift() if count >= self._next_try else None
 
@@ -46,12 +53,12 @@ class Lifter:
         self._next_try = count + 1 + count // _PRIMES_PER_TRY
         if not self._probe.walk():
             return None
-        if (lifted := lift_whole(self._images, self._probe.growth)) is None:
+        if (lifted := lift_whole(self._primes, self._images, self._probe.growth)) is None:
             self._probe = None  # rows cancelled in this one, as those of x = -y can
         return lifted
 
     def _new_probe(self) -> Probe:
         probe = Probe(self._rows, self._columns, self._generator)
-        for p, image in self._images.items():
+        for p, image in zip(self._primes, self._images, strict=True):
             probe.add(p, image)
         return probe

@@ -11,68 +11,56 @@ import numpy as np
 from flint import fmpz
 from numpy.typing import NDArray
 
-from rur._lifting.fractions import REACH, small_denominator
+from rur._lifting.fractions import REACH, small_fraction
 from rur._lifting.lattice import Relations, lattice_size
-from rur._lifting.ratios import ONE, PRECISION, Ratios, centered
-from rur._lifting.remainders import residues_of
+from rur._lifting.remainders import Remainders, balanced
 
 
 class Probe:
     def __init__(self, rows: int, columns: int, generator: random.Random) -> None:
         self.growth: list[fmpz] = []  # the factor that each column so far adds to the denominator
-        self.denominator = fmpz(1)
+        self._denominator = fmpz(1)
         self._columns, self._lattice_size = columns, lattice_size(rows * columns)
         self._weights = np.array([generator.randrange(1, 2**10) for _ in range(rows)], np.int64)
-        self._ratios = Ratios()
-        self._residues = np.empty((1, columns), np.uint32)  # a row for each prime, and room
-        self._scales = np.empty(0, np.int64)  # the denominator modulo each prime
-        self._numerator_bits = 0  # about the most in the columns that the walk has passed
+        self._primes: list[int] = []
+        self._digits = np.empty((1, columns), np.uint32)  # a row for each of those, and room
+        self._carry: dict[int, NDArray[np.int64]] = {}  # into each prime's next digit
+        self._numerator_bits = 0  # the most in the columns that the walk has passed
         self._relations: Relations | None = None  # of the columns where the walk is stuck
 
     def add(self, p: int, image: NDArray[np.uint32]) -> None:
-        count = len(self._scales)
-        if count == len(self._residues):
-            self._residues = np.concatenate((self._residues, np.empty_like(self._residues)))
-        self._residues[count] = self._weights @ image % p
-        self._scales = np.concatenate((self._scales, [int(self.denominator % p)]))
-        self._ratios.add(p)
+        count = len(self._primes)
+        if count == len(self._digits):
+            self._digits = np.concatenate((self._digits, np.empty_like(self._digits)))
+        total = self._weights @ image + self._carry.get(p, 0)
+        self._carry[p], self._digits[count] = np.divmod(total, p)
+        self._primes.append(p)
 
     def walk(self) -> bool:
-        """Go on as far as the primes allow; say whether that is the end."""
-        ratios, residues = self._ratios, self._residues[: len(self._scales)]
-        inverses, size = ratios.cofactor_inverses(), ratios.modulus.bit_length()
-        multipliers = inverses * self._scales % ratios.primes
-        for column in residues.T[len(self.growth) :]:
-            ratio = ratios.of(column * multipliers)
-            if (factor := self._small_factor(ratio) or self._jump()) is None:
-                return False
-            self.growth.append(factor)
-            self._relations = None
-            if factor > 1:
-                self.denominator *= factor
-                self._scales = self._scales * residues_of(factor, ratios.primes) % ratios.primes
-                multipliers = inverses * self._scales % ratios.primes
-                if factor.bit_length() <= REACH:
-                    ratio = centered(ratio * int(factor))
-                else:
-                    ratio = ratios.of(column * multipliers)
-            self._numerator_bits = max(self._numerator_bits, size + ratio.bit_length() - PRECISION)
+        """Go on as far as the digits allow; say whether that is the end."""
+        remainders, stride = Remainders(self._primes), 1
+        modulus = remainders.modulus
+        while (first := len(self.growth)) < self._columns:
+            digits = self._digits[: len(self._primes), first : first + stride]
+            stride *= 2  # from few, since most walks stop at once
+            for residue in remainders.combine(digits):
+                residue = balanced(residue * self._denominator, modulus)
+                fraction = small_fraction(residue, modulus) or self._jump(residue, modulus)
+                if fraction is None:
+                    return False
+                self.growth.append(fmpz(fraction[1]))
+                self._denominator *= fraction[1]
+                self._numerator_bits = max(self._numerator_bits, fraction[0].bit_length())
+                self._relations = None
         return True
 
-    def _small_factor(self, ratio: int) -> fmpz | None:
-        """What the next column adds to the denominator, if that is within Euclid's reach."""
-        q = small_denominator(ratio, ONE)
-        return fmpz(q) if q == 1 or (q and self._ratios.modulus.gcd(q) == 1) else None
-
-    def _jump(self) -> fmpz | None:
-        """What the next few columns add to the denominator, however much it is."""
-        if self._ratios.modulus.bit_length() < self._numerator_bits + 2 * REACH:
+    def _jump(self, residue: fmpz, modulus: fmpz) -> tuple[fmpz, fmpz] | None:
+        """The next column's numerator and new denominator, where that is out of Euclid's reach."""
+        if modulus.bit_length() < self._numerator_bits + 2 * REACH:
             return None  # it is more likely the numerator that does not fit yet
         first = len(self.growth)
         stop = min(first + self._lattice_size, self._columns)
-        relations = self._relations = self._relations or Relations(stop - first)
-        new = slice(relations.prime_count, len(self._scales))
-        primes = self._ratios.primes[new]
-        residues = self._residues[new, first:stop] * self._scales[new, None] % primes[:, None]
-        relations.restrict(primes.tolist(), residues)
-        return relations.denominator()
+        self._relations = self._relations or Relations(stop - first, self._denominator)
+        self._relations.restrict(self._primes, self._digits[:, first:stop])
+        denominator = self._relations.denominator()
+        return (balanced(residue * denominator, modulus), denominator) if denominator else None

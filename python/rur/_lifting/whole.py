@@ -1,7 +1,8 @@
 """Lifting every entry of a matrix, once a probe has found its columns' denominators."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 from flint import fmpz
@@ -9,24 +10,25 @@ from numpy.typing import NDArray
 
 from rur._lifting.fractions import small_fraction
 from rur._lifting.lifted import Lifted
-from rur._lifting.remainders import Remainders, products, residues_of
+from rur._lifting.remainders import Remainders, balanced
 
 # Entries in one product: enough to spread the cost of NumPy's calls, and few enough for the cache.
 _BLOCK = 1024
 
 
-def lift_whole(images: Mapping[int, NDArray[np.uint32]], growth: Sequence[fmpz]) -> Lifted | None:
+def lift_whole(
+    primes: Sequence[int], images: Sequence[NDArray[np.uint32]], growth: Sequence[fmpz]
+) -> Lifted | None:
     """The matrix whose columns each add a factor of `growth` to the denominator, or None.
 
     An entry may have one more small factor below, which cancelled in the probe.
     """
-    remainders = Remainders(list(images))
+    remainders = Remainders(primes)
     fractions = []
-    for block in _scaled_blocks(images, growth):
-        for residue in remainders.combine(block):
-            if (fraction := small_fraction(residue, remainders.modulus)) is None:
-                return None
-            fractions.append(fraction)
+    for residue in _scaled_entries(remainders, images, growth):
+        if (fraction := small_fraction(residue, remainders.modulus)) is None:
+            return None
+        fractions.append(fraction)
 
     rows = len(fractions) // len(growth)
     missing = fmpz(math.lcm(*{q for _, q in fractions}))  # what a column lacks of the denominator
@@ -40,20 +42,15 @@ def lift_whole(images: Mapping[int, NDArray[np.uint32]], growth: Sequence[fmpz])
     return Lifted([numerators[row::rows] for row in range(rows)], missing)
 
 
-def _scaled_blocks(
-    images: Mapping[int, NDArray[np.uint32]], growth: Sequence[fmpz]
-) -> Iterator[NDArray[np.int64]]:
-    """The entries times their column's denominator, column after column, one row for a prime."""
-    primes = np.array(list(images), np.int64)
-    rows = len(next(iter(images.values())))
+def _scaled_entries(
+    remainders: Remainders, images: Sequence[NDArray[np.uint32]], growth: Sequence[fmpz]
+) -> Iterator[fmpz]:
+    """The entries times their column's denominator, column after column."""
+    rows, modulus, scale = len(images[0]), remainders.modulus, fmpz(1)
     width = -(-_BLOCK // rows)
-    scale = np.ones_like(primes)
     for first in range(0, len(growth), width):
-        scales = []
+        block = np.array([image[:, first : first + width].T for image in images])
+        entries = iter(remainders.combine(block.reshape(len(images), -1)))
         for factor in growth[first : first + width]:
-            if factor > 1:
-                scale = scale * residues_of(factor, primes) % primes
-            scales.append(scale)
-        block = np.array([image[:, first : first + width].T for image in images.values()])
-        repeated = np.array(scales).T.repeat(rows, axis=1)
-        yield products(block.reshape(len(primes), -1), repeated, primes[:, None])
+            scale = scale * factor % modulus
+            yield from (balanced(entry * scale, modulus) for entry in islice(entries, rows))
