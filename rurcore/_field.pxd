@@ -38,6 +38,12 @@ cdef extern from "kernels.h" nogil:
         void (*push)(uint64_t *, const Wiring *, const Modulus *) noexcept nogil
         void (*settle)(uint32_t *, const uint64_t *, ptrdiff_t, const Modulus *) noexcept nogil
         void (*pull)(uint32_t *, const Wiring *, const Modulus *) noexcept nogil
+        void (*split)(uint32_t *, const uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
+                      const Modulus *) noexcept nogil
+        void (*merge)(uint32_t *, const uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
+                      const Modulus *) noexcept nogil
+        void (*sum_products)(uint32_t *, const uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
+                             ptrdiff_t, ptrdiff_t, const Modulus *) noexcept nogil
 
     Modulus rur_modulus_of(uint32_t p) noexcept
     uint32_t rur_reduce(uint64_t x, const Modulus *modulus) noexcept
@@ -101,7 +107,15 @@ cdef class Field:
                                    Py_ssize_t length) noexcept nogil:
         self.kernel.add_multiples(y, a, b, x, length, &self.modulus)
 
+    cdef inline void sum_products(self, uint32_t *c, const uint32_t *a, Py_ssize_t a_stride,
+                                  const uint32_t *b, Py_ssize_t b_stride, Py_ssize_t count,
+                                  Py_ssize_t length) noexcept nogil:
+        self.kernel.sum_products(c, a, a_stride, b, b_stride, count, length, &self.modulus)
+
     cdef inline void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil:
         self.add_multiple(x, self.add(factor, self.p - 1), x, length)
 
     cdef uint32_t inverse(self, uint32_t x) noexcept nogil
+
+
+cdef object aligned_zeros(tuple shape)

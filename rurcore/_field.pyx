@@ -1,5 +1,6 @@
 """The prime field, and the choice of the kernel that computes in it."""
 
+import math
 import operator
 import os
 
@@ -27,6 +28,13 @@ def kernel():
     if name not in KERNELS:
         raise ValueError(f"RUR_KERNEL is {name!r}, but this processor runs {', '.join(KERNELS)}")
     return name
+
+
+cdef object aligned_zeros(tuple shape):
+    """An array of residues that starts on a cache line."""
+    size = math.prod(shape)
+    cdef uint32_t[::1] block = np.zeros(size + PACK, np.uint32)
+    return block.base[aligned(&block[0]) - &block[0]:][:size].reshape(shape)
 
 
 cdef bint is_strong_probable_prime(uint64_t n, uint64_t base) noexcept nogil:

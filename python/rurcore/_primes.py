@@ -2,12 +2,14 @@
 
 import random
 from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
 
 from rurcore._field import is_prime
 
 # Below 2^29 the kernels fold once in 32 products, which costs 3% and is repaid by a 29th bit;
 # a 30th would cost 12%. The range holds three million primes.
-PRIME_RANGE = (2**29 - 2**26, 2**29)
+_RANGE_BITS = 26
+PRIME_RANGE = (2**29 - 2**_RANGE_BITS, 2**29)
 
 
 class UnluckyPrime(Exception):
@@ -18,16 +20,23 @@ class StaleRecipe(Exception):
     """This prime shows that the learning prime was unlucky."""
 
 
-def random_primes(generator: random.Random) -> Iterator[int]:
-    """Distinct primes, of the size that suits the kernels."""
+def random_primes(generator: random.Random, step: int = 2) -> Iterator[int]:
+    """Distinct primes, of the size that suits the kernels.
+
+    They are 1 modulo `step`, a power of two, until most such primes are used up.
+    """
+    start, stop = PRIME_RANGE
     seen = set()
-    while True:
-        p = generator.randrange(*PRIME_RANGE) | 1
-        while not is_prime(p):
-            p -= 2
-        if p not in seen:
+    for stride in chain(repeat(step, (stop - start) // step), repeat(2)):
+        p = (start + generator.getrandbits(_RANGE_BITS)) // stride * stride + 1
+        if is_prime(p) and p not in seen:
             seen.add(p)
             yield p
+
+
+def largest_primes(step: int) -> Iterator[int]:
+    """The primes that are 1 modulo `step`, a power of two, from the top of that range down."""
+    return filter(is_prime, range(PRIME_RANGE[1] - step + 1, step, -step))
 
 
 def is_compatible(leading_coefficients: Iterable[int], p: int) -> bool:

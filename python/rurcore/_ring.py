@@ -1,9 +1,12 @@
 """Division of polynomials in one variable, and what is built on it."""
 
+from functools import cached_property
+
 import numpy as np
 
 from rurcore._arrays import Residues
 from rurcore._field import Field
+from rurcore._fourier import FourierRing, has_transform, transform_size
 from rurcore._univariate import (
     add_multiple,
     derivative,
@@ -12,6 +15,9 @@ from rurcore._univariate import (
     inverse_series,
     multiply,
 )
+
+# From this degree on, transforms are quicker than the quadratic product.
+_FOURIER_DEGREE = 200
 
 
 class Ring:
@@ -23,6 +29,13 @@ class Ring:
     def __init__(self, field: Field, f: Residues) -> None:
         self.field, self.f, self.degree = field, f, len(f) - 1
         self._series = inverse_series(field, f[::-1], self.degree)
+
+    @cached_property
+    def _fast(self) -> FourierRing | None:
+        is_large = self.degree >= _FOURIER_DEGREE
+        if is_large and has_transform(self.field.p, transform_size(self.degree)):
+            return FourierRing(self.field, self.f)
+        return None
 
     def quotient(self, a: Residues) -> Residues:
         """The quotient of a polynomial by f."""
@@ -44,7 +57,10 @@ class Ring:
         return rest.reshape(low.shape)
 
     def multiply(self, a: Residues, b: Residues) -> Residues:
-        return self.reduce(multiply(self.field, a, b))
+        if (fast := self._fast) is None or max(a.shape[-1], len(b)) > self.degree:
+            return self.reduce(multiply(self.field, a, b))
+        left, right = (fast.fourier.spectra(x).reshape(-1, 1, fast.fourier.size) for x in (a, b))
+        return fast.matmul(left, right).reshape(*a.shape[:-1], self.degree)
 
     def divide(self, a: Residues, b: Residues) -> Residues:
         """Raises ZeroDivisionError unless b is invertible."""

@@ -23,6 +23,15 @@ INLINE void store(uint32_t *x, vec even, vec odd)
 {
     _mm256_storeu_si256((vec *)x, _mm256_or_si256(even, _mm256_slli_epi64(odd, 32)));
 }
+INLINE vec load_half(const uint32_t *x)
+{
+    return _mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)x));
+}
+INLINE void store_half(uint32_t *x, vec y)
+{
+    vec packed = _mm256_permutevar8x32_epi32(y, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
+    _mm_storeu_si128((__m128i *)x, _mm256_castsi256_si128(packed));
+}
 INLINE vec factor(uint32_t x) { return _mm256_set1_epi32((int)x); }
 INLINE vec constant(uint64_t x) { return _mm256_set1_epi64x((long long)x); }
 INLINE vec low(vec x) { return _mm256_blend_epi32(x, _mm256_setzero_si256(), 0xaa); }

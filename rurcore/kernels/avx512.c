@@ -23,6 +23,14 @@ INLINE void store(uint32_t *x, vec even, vec odd)
 {
     _mm512_storeu_si512(x, _mm512_mask_shuffle_epi32(even, 0xaaaa, odd, _MM_PERM_CCAA));
 }
+INLINE vec load_half(const uint32_t *x)
+{
+    return _mm512_cvtepu32_epi64(_mm256_loadu_si256((const __m256i *)x));
+}
+INLINE void store_half(uint32_t *x, vec y)
+{
+    _mm256_storeu_si256((__m256i *)x, _mm512_cvtepi64_epi32(y));
+}
 INLINE vec factor(uint32_t x) { return _mm512_set1_epi32((int)x); }
 INLINE vec constant(uint64_t x) { return _mm512_set1_epi64((long long)x); }
 INLINE vec low(vec x) { return _mm512_maskz_mov_epi32(0x5555, x); }

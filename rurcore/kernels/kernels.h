@@ -93,6 +93,22 @@ typedef struct {
     /* The transpose of `push`: from the last block back, add the targets' weighted values to the
      * members'. A gate's value is `pack` residues, at values + gate * pack. */
     void (*pull)(uint32_t *values, const rur_circuit *circuit, const rur_modulus *modulus);
+
+    /* One stage of a Fourier transform of 2 half points, for p < 2^29 and a multiple of 8:
+     * y[2i], y[2i + 1] = x[i] +- w x[i + half], where w is twiddle i modulo `period`, a power of two
+     * from 8 up. A twiddle is two words: w and floor(2^32 w / p). x and y are in [0, 4p). */
+    void (*split)(uint32_t *y, const uint32_t *x, ptrdiff_t half, const uint32_t *twiddles,
+                  ptrdiff_t period, const rur_modulus *modulus);
+
+    /* Twice the inverse of `split`, given the inverse twiddles. y and x are in [0, 2p). */
+    void (*merge)(uint32_t *x, const uint32_t *y, ptrdiff_t half, const uint32_t *twiddles,
+                  ptrdiff_t period, const rur_modulus *modulus);
+
+    /* c[i] = the sum over k < count of a[i + k a_stride] b[i + k b_stride], for i below n, which is
+     * a multiple of 64. c may be a or b if the count is 1. */
+    void (*sum_products)(uint32_t *c, const uint32_t *a, ptrdiff_t a_stride, const uint32_t *b,
+                         ptrdiff_t b_stride, ptrdiff_t count, ptrdiff_t n,
+                         const rur_modulus *modulus);
 } rur_kernel;
 
 /* The kernels that this processor runs, fastest first; NULL past the last. */

@@ -18,6 +18,8 @@ INLINE void store(uint32_t *x, vec even, vec odd)
     x[0] = (uint32_t)even;
     x[1] = (uint32_t)odd;
 }
+INLINE vec load_half(const uint32_t *x) { return *x; }
+INLINE void store_half(uint32_t *x, vec y) { *x = (uint32_t)y; }
 INLINE vec factor(uint32_t x) { return x; }
 INLINE vec constant(uint64_t x) { return x; }
 INLINE vec low(vec x) { return (uint32_t)x; }

@@ -55,10 +55,8 @@ static TARGET uint32_t dot(const uint32_t *a, const uint32_t *b, ptrdiff_t n, co
     sums s = sums_zero();
     ptrdiff_t packs = n / PACK;
     for (ptrdiff_t j = 0; j < packs; s = sums_fold(s, m))
-        for (ptrdiff_t stop = smaller(packs, j + m->batch); j < stop; j++) {
-            s.even = add(s.even, mul(load_even(a + j * PACK), load_even(b + j * PACK)));
-            s.odd = add(s.odd, mul(load_odd(a + j * PACK), load_odd(b + j * PACK)));
-        }
+        for (ptrdiff_t stop = smaller(packs, j + m->batch); j < stop; j++)
+            s = sums_add_products(s, a + j * PACK, b + j * PACK);
 
     uint32_t lanes[PACK];
     sums_store(lanes, s, m);

@@ -16,6 +16,12 @@ INLINE sums sums_add_product(sums s, vec scalar, const uint32_t *x)
     return (sums){add(s.even, mul(scalar, load_even(x))), add(s.odd, mul(scalar, load_odd(x)))};
 }
 
+INLINE sums sums_add_products(sums s, const uint32_t *x, const uint32_t *y)
+{
+    return (sums){add(s.even, mul(load_even(x), load_even(y))),
+                  add(s.odd, mul(load_odd(x), load_odd(y)))};
+}
+
 INLINE sums sums_fold(sums s, const rur_modulus *m)
 {
     return (sums){sub_if_fits(s.even, constant(m->fold)), sub_if_fits(s.odd, constant(m->fold))};

@@ -3,6 +3,7 @@
  *   vec                  PACK / 2 lanes of 64 bits
  *   load_even, load_odd  the even or odd ones of PACK residues, in the low halves of the lanes
  *   store                the reverse of those two, from lanes whose high halves are zero
+ *   load_half            PACK / 2 consecutive residues, one in each lane; `store_half` reverses it
  *   factor, constant     a number in the low half, or in the whole, of every lane
  *   low, high            a half of each lane
  *   add, sub, mul        on lanes; `mul` reads the low halves only
@@ -17,5 +18,8 @@
 #include "circuits.h"
 #include "products.h"
 #include "rows.h"
+#include "spectra.h"
 
-const rur_kernel KERNEL = {NAME, PACK, multiply, add_multiples, dot, push, settle, pull};
+const rur_kernel KERNEL = {
+    NAME, PACK, multiply, add_multiples, dot, push, settle, pull, split, merge, sum_products,
+};
