@@ -15,7 +15,7 @@ class Progress(NamedTuple):
 
     phase: str
     degree: int  # of the latest F4 step
-    primes: int  # whose images were lifted
+    primes: int  # whose images were lifted; p^k counts k times
     bits: int  # the sum of those primes' lengths
 
 
@@ -50,7 +50,7 @@ class Statistics:
         self._announce()
 
     def note_prime(self, p: int) -> None:
-        """The image modulo p is lifted."""
+        """The image modulo p, or its next digit, is lifted."""
         self.primes += 1
         self._bits += p.bit_length()
         log.debug("prime number %d is %d, for %d bits in all", self.primes, p, self._bits)

@@ -18,14 +18,14 @@ from rurcore._dense import charpoly, matmul
 from rurcore._field import Field
 from rurcore._image import Image
 from rurcore._quotient import variable_form
-from rurcore._ring import Ring
-from rurcore._univariate import derivative, gcd, minimal_polynomial
+from rurcore._ring import Ring, numerator
+from rurcore._univariate import derivative, from_power_sums, gcd
 
 # A random form modulo p fails with probability below d^2 / 2p, so a few nearly always do.
 _RANDOM_TRIES = 8
 # A test costs less than one prime, and a form 1.25 times too large costs a third of a bit a root.
 _GROWTH = 1.25
-# Up to this degree, one characteristic polynomial is quicker than the calls for baby steps.
+# Up to this degree, the characteristic polynomial of a matrix is quicker than the calls for powers.
 _SMALL_DEGREE = 64
 
 
@@ -65,37 +65,55 @@ def small_forms(count: int, limit: int, generator: random.Random) -> Iterator[Fo
 
 def smaller_form(
     field: Field, form: Form, image: Image, generator: random.Random, helpers: int = 0
-) -> Form:
-    """A small separating form, given any separating form and its image."""
+) -> tuple[Form, Image]:
+    """A small separating form and its image, given any separating form and its image."""
+    if field.p <= image.distinct:  # too small for Newton's identities, and for a form to be large
+        return form, image
     ring = Ring(field, image.f)
-    inverse = ring.divide(np.ones(1, np.uint32), derivative(field, image.f))
+    coordinates = ring.divide(image.numerators, derivative(field, image.f))
+    charpoly_of = _charpolys(ring, coordinates)
     for small in small_forms(len(form) - helpers, max(form), generator):
         candidate = (0,) * helpers + small
         weights = np.array([[c % field.p for c in candidate]], np.uint32)
-        element = ring.multiply(matmul(field, weights, image.numerators)[0], inverse)
-        if _generates(ring, element):
-            return candidate
-    return form
+        f = charpoly_of(weights)
+        if len(gcd(field, derivative(field, f), f)) == 1:
+            powers = _Powers(ring, matmul(field, weights, coordinates)[0])
+            return candidate, Image(f, numerator(field, powers.sums(image.numerators), f))
+    return form, image
 
 
-def _generates(ring: Ring, element: Residues) -> bool:
-    """Whether an element takes distinct values at the roots. Rarely, it errs toward no.
+def _charpolys(ring: Ring, coordinates: Residues) -> Callable[[Residues], Residues]:
+    """The function from a row of weights to the characteristic polynomial of that form."""
+    field, degree = ring.field, ring.degree
+    if degree <= _SMALL_DEGREE:
+        units = np.eye(degree, dtype=np.uint32)
+        matrices = np.array([ring.multiply(units, x).ravel() for x in coordinates])
+        return lambda weights: charpoly(field, matmul(field, weights, matrices).reshape(degree, -1))
 
-    It does if a random functional of its first 2d powers has no recurrence shorter than d. Baby
-    steps and giant steps give those from about sqrt(8d) products in the ring.
-    """
-    field, length = ring.field, 2 * ring.degree
-    if ring.degree <= _SMALL_DEGREE:
-        values = charpoly(field, ring.multiply(np.eye(ring.degree, dtype=np.uint32), element))
-        return len(gcd(field, derivative(field, values), values)) == 1
-    stride = math.isqrt(length) + 1
-    powers = [ring.reduce(np.ones(1, np.uint32))]
-    for _ in range(stride):
-        powers.append(ring.multiply(powers[-1], element))
-    giant = powers.pop()
-    weights = [field.random(1, ring.degree, seed=1)[0]]
-    while len(weights) * stride < length:
-        weights.append(ring.multiply(weights[-1], giant))
-    functionals = ring.expansion(np.array(weights))
-    sequence = matmul(field, functionals, np.array(powers).T).ravel()[:length]
-    return len(minimal_polynomial(field, sequence)) == len(ring.f)
+    def from_traces(weights: Residues) -> Residues:
+        powers = _Powers(ring, matmul(field, weights, coordinates)[0])
+        return from_power_sums(field, powers.sums(derivative(field, ring.f)[None])[0])
+
+    return from_traces
+
+
+class _Powers:
+    """The powers 0 to d of an element, as baby steps and giant steps: about 2 sqrt(d) products."""
+
+    def __init__(self, ring: Ring, element: Residues) -> None:
+        self._ring = ring
+        powers = np.concatenate((np.eye(1, ring.degree, dtype=np.uint32), element[None]))
+        count = math.isqrt(ring.degree) + 2
+        while len(powers) < count:
+            more = ring.multiply(powers[1 : count - len(powers) + 1], powers[-1])
+            powers = np.concatenate((powers, more))
+        self._babies, self._giant = powers[:-1].T.copy(), powers[-1]
+
+    def sums(self, weights: Residues) -> Residues:
+        """For each row w, and each of those powers, the sum over the roots of w / f' times it."""
+        ring, steps = self._ring, [weights]
+        while len(steps) * self._babies.shape[1] <= ring.degree:
+            steps.append(ring.multiply(steps[-1], self._giant))
+        functionals = ring.expansion(np.stack(steps, axis=1).reshape(-1, ring.degree))
+        sums = matmul(ring.field, functionals, self._babies)
+        return sums.reshape(len(weights), -1)[:, : ring.degree + 1]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from rurcore._dimension import krull_dimension
 from rurcore._f4 import GroebnerBasis, OverBudget
 from rurcore._field import Field
 from rurcore._image import Image
+from rurcore._newton import Newton
 from rurcore._prediction import Prediction
 from rurcore._primes import StaleRecipe, UnluckyPrime
 from rurcore._quotient import QuotientRecipe, is_variable, variable_form, variables_of
@@ -36,19 +38,34 @@ class Plan:
     is_adjoined: bool  # the recipe has the form as an extra, last variable
     order: int | None  # the degree of the form's minimal polynomial; None for the trace way
     distinct: int
+    newton: Newton | None = None  # extends an image to a power of its prime, where that pays
+
+    @property
+    def prime_step(self) -> int:
+        """The best primes are 1 modulo this."""
+        return self.newton.size if self.newton else 2
+
+    def digits(self, field: Field, coefficients: Residues) -> Iterator[Image]:
+        """The image, and then any further digits in base p."""
+        image = self.image(field, coefficients)
+        if self.newton and self.newton.suits(field.p):
+            yield from self.newton.digits(field, coefficients, image)
+        else:
+            yield image
 
     def image(self, field: Field, coefficients: Residues) -> Image:
         """Raises UnluckyPrime or StaleRecipe where the prime does not follow the prediction."""
         if self.is_adjoined:
             coefficients = adjoin_coefficients(coefficients, self.form, field.p)
-        image, order = self._image_from(field, self.recipe.replay(field, coefficients))
+        image, order = self.image_from(field, self.recipe.replay(field, coefficients))
         if image.distinct > self.distinct:
             raise StaleRecipe("roots collided at the learning prime")
         if (image.distinct, order) != (self.distinct, self.order):
             raise UnluckyPrime("roots collide")
         return image
 
-    def _image_from(self, field: Field, weights: Residues) -> tuple[Image, int | None]:
+    def image_from(self, field: Field, weights: Residues) -> tuple[Image, int | None]:
+        """The image and the order that it shows, from the weights of a replay."""
         algebra, count = self.quotient.evaluate(field, weights), len(self.form)
         if self.order is None:
             found = Traces(algebra).image(self.form) if field.p > algebra.degree else None
@@ -59,7 +76,7 @@ class Plan:
         image, order = wiedemann_image(algebra, form, self.order)
         return Image(image.f, image.numerators[:count]), order
 
-    @property
+    @cached_property
     def work(self) -> int:
         """Roughly the multiply-adds of one image."""
         degree = self.quotient.degree
@@ -72,12 +89,11 @@ class Plan:
 
 def plan_images(prediction: Prediction, support: Support, coefficients: Residues) -> Plan:
     """The cheapest plan that reproduces the prediction's image from these coefficients."""
-    plans = sorted(_wiedemann_plans(prediction, support, coefficients), key=lambda p: p[0].work)
-    plan, basis = plans[0]
+    plan, basis = min(_wiedemann_plans(prediction, support, coefficients), key=lambda p: p[0].work)
     if prediction.is_radical:
         return plan
     with suppress(UnluckyPrime):
-        image, order = plan._image_from(basis.field, basis.weights)
+        image, order = plan.image_from(basis.field, basis.weights)
         if image.agrees_with(prediction.image):
             return replace(plan, order=order)
     recipe = prediction.basis.recipe

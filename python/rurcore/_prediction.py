@@ -58,17 +58,16 @@ class Prediction:
 
 def predict(
     basis: GroebnerBasis,
+    staircase: Staircase,
     form: Form | None,
     generator: random.Random,
-    limit: int = SOLUTION_LIMIT,
     helpers: int = 0,
 ) -> Prediction:
     """Solve a zero-dimensional system with the given form, or else with a small one.
 
     That one leaves out the first `helpers` variables, which must be functions of the others.
     """
-    field, staircase = basis.field, Staircase(basis.leading_monomials, limit)
-    degree, count = staircase.monomials.shape
+    field, (degree, count) = basis.field, staircase.monomials.shape
 
     first = form or variable_form(count - 1, count)
     quotient = QuotientRecipe(basis, staircase, variables_of(first))
@@ -113,9 +112,7 @@ def _separate_simple_roots(
     large = random_form(len(algebra.recipe.products), algebra.field.p, generator, helpers)
     if (image := _simple_image(algebra, large)[0]) is None:
         return None
-    small = smaller_form(algebra.field, large, image, generator, helpers)
-    better = _simple_image(algebra, small)[0]
-    return (small, better) if better else (large, image)
+    return smaller_form(algebra.field, large, image, generator, helpers)
 
 
 def _separate(
@@ -129,7 +126,7 @@ def _separate(
     p = traces.field.p
     for large in large_forms(len(first), traces.hermite_rank, p, generator, helpers):
         if found := traces.image(large):
-            small = smaller_form(traces.field, large, found[0], generator, helpers)
+            small, _ = smaller_form(traces.field, large, found[0], generator, helpers)
             better = traces.image(small)
             return (small, *better) if better else (large, *found)
     raise FieldTooSmall(f"no form was found that separates the solutions modulo {p}")

@@ -70,7 +70,9 @@ def representation(
     basis = _basis(support, coefficients, p)
     if dimension := krull_dimension(basis.leading_monomials):
         raise ValueError(f"the system has dimension {dimension} modulo {p}, not 0")
-    found = predict(basis, chosen, random.Random(0))
+    found = predict(
+        basis, Staircase(basis.leading_monomials, SOLUTION_LIMIT), chosen, random.Random(0)
+    )
     weights = np.array([c % basis.field.p for c in found.form], np.uint32)
     return Representation(weights, found.image.f, found.image.numerators, found.factors)
 

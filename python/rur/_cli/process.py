@@ -13,6 +13,9 @@ _BLAS_VARIABLES = (
     "OPENBLAS_NUM_THREADS",
     "VECLIB_MAXIMUM_THREADS",
 )
+# A thread that returns from the core waits this long for the GIL while another is lifting.
+# Python's own 5 ms, at each of some hundred returns, would stop it altogether.
+_SWITCH_SECONDS = 2e-5
 
 
 @contextmanager
@@ -26,6 +29,7 @@ def loading() -> Iterator[None]:
         yield
         return
     os.environ.update(dict.fromkeys(_BLAS_VARIABLES, "1"))
+    sys.setswitchinterval(_SWITCH_SECONDS)
     was_collecting = gc.isenabled()
     gc.disable()
     try:

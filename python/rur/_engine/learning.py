@@ -12,6 +12,7 @@ from rurcore._field import Field
 from rurcore._plan import Plan
 from rurcore._prediction import FieldTooSmall, NotSeparating, Prediction, predict
 from rurcore._primes import StaleRecipe, UnluckyPrime
+from rurcore._staircase import Staircase
 
 
 def groebner_basis(run: Run, p: int) -> GroebnerBasis:
@@ -60,4 +61,5 @@ def _predict_again(run: Run, form: Form | None, witness: int) -> Prediction:
 
 
 def _predict(run: Run, basis: GroebnerBasis, form: Form | None) -> Prediction:
-    return predict(basis, form, run.generator("form"), run.solution_limit, run.reduction.helpers)
+    staircase = Staircase(basis.leading_monomials, run.solution_limit)
+    return predict(basis, staircase, form, run.generator("form"), run.reduction.helpers)

@@ -50,7 +50,7 @@ def _solve(run: Run, basis: GroebnerBasis) -> Outcome:
     with suppress(FieldTooSmall):
         for form in _forms_to_predict_with(run, len(staircase)):
             try:
-                prediction = predict(basis, form, generator, run.solution_limit, helpers)
+                prediction = predict(basis, staircase, form, generator, helpers)
                 return Outcome.of(assembly.over_prime_field(prediction, helpers))
             except NotSeparating:
                 if run.form:

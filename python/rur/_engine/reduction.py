@@ -43,6 +43,11 @@ class Reduction:
     def modulo(self, p: int) -> Residues:
         return np.array(self._coefficients % p, np.uint32)
 
+    def largest_norm(self) -> int:
+        """The greatest sum of the sizes of one equation's coefficients."""
+        sizes = np.abs(self._coefficients.astype(object))
+        return int(np.add.reduceat(sizes, self.support.starts).max())
+
     def is_compatible(self, p: int) -> bool:
         return is_compatible(self._leading_coefficients, p)
 

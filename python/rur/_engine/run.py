@@ -12,6 +12,10 @@ from rurcore._arrays import Form
 from rurcore._prediction import SOLUTION_LIMIT
 from rurcore._primes import random_primes
 
+# A prime that is 1 modulo this has the Fourier transforms that speed up the search for a form, for
+# up to 8,192 solutions. There are only 400 such primes, so one attempt alone uses them.
+_LEARNING_STEP = 2**14
+
 
 @dataclass(frozen=True)
 class Run:
@@ -45,14 +49,23 @@ class Run:
         """Randomness that repeats for one input and seed, and that no input lines up with."""
         return random.Random(f"{self._fingerprint} {self.seed:x} {purpose}")
 
-    def primes(self) -> Iterator[int]:
+    def learning_primes(self) -> Iterator[int]:
         """The user's primes and then random ones, always the same, without the incompatible."""
         yield from filter(self._is_compatible, self.first_primes)
-        yield from self.fresh_primes("images")
+        yield next(self.fresh_primes("first learning", _LEARNING_STEP))
+        yield from self.fresh_primes("learning")
 
-    def fresh_primes(self, purpose: str) -> Iterator[int]:
-        """Compatible primes that nobody chose."""
-        for p in random_primes(self.generator(purpose)):
+    def image_primes(self, learning_prime: int, step: int) -> Iterator[int]:
+        """The user's primes that follow the learning prime, and then other random ones."""
+        if learning_prime in self.first_primes:
+            later = self.first_primes[self.first_primes.index(learning_prime) + 1 :]
+            yield from filter(self._is_compatible, later)
+        fresh = self.fresh_primes(f"images {learning_prime}", step)
+        yield from (p for p in fresh if p != learning_prime)
+
+    def fresh_primes(self, purpose: str, step: int = 2) -> Iterator[int]:
+        """Compatible primes that nobody chose, preferably 1 modulo `step`."""
+        for p in random_primes(self.generator(purpose), step):
             if p not in self.first_primes and self._is_compatible(p):
                 yield p
 

@@ -12,6 +12,7 @@ from rur._engine.learning import (
     groebner_basis,
     predict_over_rationals,
 )
+from rur._engine.newton import with_newton
 from rur._engine.outcome import Outcome
 from rur._engine.prime_field import over_prime_field
 from rur._engine.run import Run
@@ -40,19 +41,18 @@ def represent(run: Run) -> Outcome:
 
 
 def _over_rationals(run: Run) -> Outcome:
-    for attempt in range(len(run.first_primes) + _ATTEMPTS):
+    for p in islice(run.learning_primes(), len(run.first_primes) + _ATTEMPTS):
         try:
-            return _rur_int(run, attempt)
+            return _rur_int(run, p)
         except StaleRecipe as reason:
             log.debug("learning again: %s", reason)
             last_reason = str(reason)
     raise VerificationError(f"no answer passed its checks; the last time, {last_reason}")
 
 
-def _rur_int(run: Run, attempt: int) -> Outcome:
-    """Raises StaleRecipe on any sign that this attempt's learning prime is unlucky."""
-    primes = islice(run.primes(), attempt, None)
-    p, witnesses = next(primes), run.fresh_primes(f"witness {attempt}")
+def _rur_int(run: Run, p: int) -> Outcome:
+    """Raises StaleRecipe on any sign that the learning prime p is unlucky."""
+    witnesses = (q for q in run.fresh_primes(f"witness {p}") if q != p)
 
     with run.statistics.phase("learn"):
         basis = groebner_basis(run, p)
@@ -64,13 +64,15 @@ def _rur_int(run: Run, attempt: int) -> Outcome:
     with run.statistics.phase("predict"):
         prediction = predict_over_rationals(run, basis, witnesses)
         plan = plan_images(prediction, run.reduction.support, run.reduction.modulo(p))
-        if not prediction.is_radical:
+        if prediction.is_radical:
+            plan = with_newton(plan, run.reduction)
+        else:
             confirm_multiplicities(run, prediction, plan, next(witnesses))
 
-    with closing(images(run, plan, primes)) as further_images:
+    with closing(images(run, plan, run.image_primes(p, plan.prime_step))) as further_images:
         representation = assembly.lift(run, prediction, further_images)
 
     with run.statistics.phase("check"):
-        if not is_solution(run.system, representation, run.generator(f"check {attempt}")):
+        if not is_solution(run.system, representation, run.generator(f"check {p}")):
             raise StaleRecipe("the representation did not satisfy the equations")
     return Outcome.of(representation)

@@ -1,0 +1,59 @@
+"""Running endless streams of work side by side."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from threading import Event, Lock, Thread
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+
+class Shared(Generic[T]):
+    """An iterator from which several threads may draw."""
+
+    def __init__(self, items: Iterator[T]) -> None:
+        self._items, self._lock = items, Lock()
+
+    def __iter__(self) -> Iterator[T]:
+        return self
+
+    def __next__(self) -> T:
+        with self._lock:
+            return next(self._items)
+
+
+def interleave(stream: Callable[[], Iterator[T]], threads: int) -> Generator[T, None, None]:
+    """The items of one stream for each thread, as they come. An error in any is raised here.
+
+    The caller's thread runs one of the streams whenever no item is waiting, so that exactly
+    `threads` are busy, however long the caller takes over an item.
+    """
+    waiting: deque[T] = deque()
+    errors: list[BaseException] = []
+    finished = Event()
+
+    def work() -> None:
+        try:
+            for item in stream():
+                if finished.is_set():
+                    return
+                waiting.append(item)
+        except BaseException as error:
+            errors.append(error)
+
+    workers = []
+    try:
+        for _ in range(threads - 1):
+            workers.append(Thread(target=work, name="rur"))
+            workers[-1].start()
+        for item in stream():
+            yield item
+            while waiting:
+                yield waiting.popleft()
+            if errors:
+                raise errors[0]
+    finally:
+        finished.set()
+        for worker in workers:
+            if worker.is_alive():
+                worker.join()
