@@ -1,6 +1,6 @@
 """Lifting a matrix of fractions whose columns, from left to right, share a growing denominator.
 
-While primes arrive, only a probe is lifted. Once that is through, the whole matrix is, once.
+While primes arrive, a probe finds the denominators. Behind it, each entry is lifted once.
 """
 
 import random
@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rur._lifting.direct import Direct
+from rur._lifting.entries import Entries
 from rur._lifting.lifted import Lifted
 from rur._lifting.probe import Probe
-from rur._lifting.whole import lift_whole
+from rur._lifting.remainders import Remainders
 
 # Trying after every 3% more primes wastes 1.5% of them, and keeps the tries' cost in proportion.
 _PRIMES_PER_TRY = 32
@@ -29,6 +30,7 @@ class Lifter:
         self._next_try = 2  # one prime is less than the margin of a fraction
         self._direct = Direct(rows, columns) if rows * columns <= _DIRECT_ENTRIES else None
         self._probe: Probe | None = None
+        self._entries = Entries(rows, columns)
 
     def add(self, p: int, image: NDArray[np.uint32]) -> Lifted | None:
         """Take the matrix modulo a new prime, or its next digit in base p for an old one.
@@ -47,15 +49,16 @@ class Lifter:
         if self._probe:
             self._probe.add(p, image)
         else:
-            self._probe = self._new_probe()
+            self._probe, self._entries = self._new_probe(), Entries(self._rows, self._columns)
         if count < self._next_try:
             return None
         self._next_try = count + 1 + count // _PRIMES_PER_TRY
-        if not self._probe.walk():
-            return None
-        if (lifted := lift_whole(self._primes, self._images, self._probe.growth)) is None:
+        remainders = Remainders(self._primes)
+        self._probe.walk(remainders)
+        if not self._entries.extend(remainders, self._images, self._probe.growth):
             self._probe = None  # rows cancelled in this one, as those of x = -y can
-        return lifted
+            return None
+        return self._entries.lifted()
 
     def _new_probe(self) -> Probe:
         probe = Probe(self._rows, self._columns, self._generator)

@@ -36,10 +36,9 @@ class Probe:
         self._carry[p], self._digits[count] = np.divmod(total, p)
         self._primes.append(p)
 
-    def walk(self) -> bool:
-        """Go on as far as the digits allow; say whether that is the end."""
-        remainders, stride = Remainders(self._primes), 1
-        modulus = remainders.modulus
+    def walk(self, remainders: Remainders) -> None:
+        """Go on as far as the digits allow."""
+        modulus, stride = remainders.modulus, 1
         while (first := len(self.growth)) < self._columns:
             digits = self._digits[: len(self._primes), first : first + stride]
             stride *= 2  # from few, since most walks stop at once
@@ -47,12 +46,11 @@ class Probe:
                 residue = balanced(residue * self._denominator, modulus)
                 fraction = small_fraction(residue, modulus) or self._jump(residue, modulus)
                 if fraction is None:
-                    return False
+                    return
                 self.growth.append(fmpz(fraction[1]))
                 self._denominator *= fraction[1]
                 self._numerator_bits = max(self._numerator_bits, fraction[0].bit_length())
                 self._relations = None
-        return True
 
     def _jump(self, residue: fmpz, modulus: fmpz) -> tuple[fmpz, fmpz] | None:
         """The next column's numerator and new denominator, where that is out of Euclid's reach."""
