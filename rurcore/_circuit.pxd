@@ -13,6 +13,7 @@ cdef class Circuit:
     cdef readonly Py_ssize_t size        # the weights in all blocks
 
     cdef Wiring wiring(self, const uint32_t *weights) noexcept nogil
+    cdef Py_ssize_t pack_work(self) noexcept nogil
     cdef Py_ssize_t room(self) noexcept nogil
-    cdef void run(self, Field field, const uint32_t *weights, uint32_t *matrix,
-                  uint32_t *scratch) noexcept nogil
+    cdef int run(self, Field field, const uint32_t *weights, uint32_t *matrix,
+                 uint32_t *scratch) except -1 nogil

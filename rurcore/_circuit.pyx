@@ -14,6 +14,9 @@ from libc.string cimport memset
 from rurcore._field cimport PACK, Block, Field, Member, Wiring, aligned, whole_packs
 from rurcore._words cimport Words
 
+cdef enum:
+    READ = -2
+
 
 cdef void transpose(uint32_t *out, Py_ssize_t out_stride, const uint32_t *matrix,
                     Py_ssize_t stride, Py_ssize_t rows, Py_ssize_t columns) noexcept nogil:
@@ -43,18 +46,31 @@ cdef class Circuit:
         """At most the multiply-adds of one evaluation, counting a 16-lane vector's idle lanes."""
         return self.size * whole_packs(self.input_count)
 
-    def is_well_formed(self, weight_count):
+    def is_well_formed(self, Py_ssize_t weight_count):
         """Whether every index is in range, and no gate changes after a block has read it."""
-        is_read = np.zeros(self.gate_count, bool)
-        for first_member, height, first_target, width in np.asarray(self.blocks).tolist():
-            gates, weights, skips = np.asarray(self.members)[first_member:][:height].T.astype(int)
-            targets = np.asarray(self.targets)[first_target:][:width]
-            if (len({*gates, *targets} & {*range(self.gate_count)}) != height + width
-                    or (weights + width > weight_count).any() or (np.diff(skips) < 0).any()):
+        cdef Py_ssize_t gates = self.gate_count, k, i, gate, skip
+        if (self.blocks.shape[1] != 4 or self.members.shape[1] != 3
+                or not (0 <= self.input_count <= gates and 0 <= self.output_count <= gates)):
+            return False
+        cdef Py_ssize_t[::1] last_use = np.full(gates, -1, np.intp)  # by a block; or READ
+        cdef Block block
+        cdef Member member
+        for k in range(self.blocks.shape[0]):
+            block, skip = (<const Block *>&self.blocks[k, 0])[0], 0
+            if (<Py_ssize_t>block.first_member + block.member_count > self.members.shape[0]
+                    or <Py_ssize_t>block.first_target + block.target_count > len(self.targets)):
                 return False
-            is_read[gates] = True
-            if is_read[targets].any():
-                return False
+            for i in range(block.member_count):
+                member = (<const Member *>&self.members[block.first_member + i, 0])[0]
+                if (member.gate >= gates or member.skip < skip
+                        or <Py_ssize_t>member.weights + block.target_count > weight_count):
+                    return False
+                last_use[member.gate], skip = READ, member.skip
+            for i in range(block.target_count):
+                gate = self.targets[block.first_target + i]
+                if gate >= gates or last_use[gate] == READ or last_use[gate] == k:
+                    return False
+                last_use[gate] = k
         return True
 
     cdef Wiring wiring(self, const uint32_t *weights) noexcept nogil:
@@ -63,12 +79,16 @@ cdef class Circuit:
         return Wiring(<const Block *>&self.blocks[0, 0], <const Member *>&self.members[0, 0],
                       &self.targets[0], weights, self.blocks.shape[0])
 
+    cdef Py_ssize_t pack_work(self) noexcept nogil:
+        """The time of one pass, in multiply-adds. A gate or a member counts as a few weights."""
+        return (self.size + 8 * (self.gate_count + self.members.shape[0])) * PACK
+
     cdef Py_ssize_t room(self) noexcept nogil:
         """The words of scratch that `run` needs."""
         return (2 * self.gate_count + self.output_count + 1) * PACK
 
-    cdef void run(self, Field field, const uint32_t *weights, uint32_t *matrix,
-                  uint32_t *scratch) noexcept nogil:
+    cdef int run(self, Field field, const uint32_t *weights, uint32_t *matrix,
+                 uint32_t *scratch) except -1 nogil:
         cdef Py_ssize_t pack = field.kernel.pack, width = self.output_count, first = 0, lanes, lane
         cdef uint64_t *sums = <uint64_t *>aligned(scratch)
         cdef uint32_t *values = <uint32_t *>(sums + self.gate_count * pack)
@@ -82,7 +102,9 @@ cdef class Circuit:
             field.kernel.settle(values, sums + (self.gate_count - width) * pack, width,
                                 &field.modulus)
             transpose(matrix + first * width, width, values, pack, lanes, width)
+            field.tick(self.pack_work())
             first += lanes
+        return 0
 
     def evaluate(self, Field field not None, const uint32_t[::1] weights not None):
         """The circuit's matrix: a row for each input, a column for each output."""
@@ -117,6 +139,7 @@ cdef class Circuit:
                 for lane in range(min(pack, count - first)):
                     for j in range(self.input_count):
                         out[first + lane, j] = values[j * pack + lane]
+                field.tick(self.pack_work())
                 first += pack
         return matrix
 

@@ -4,4 +4,4 @@ from rurcore._field cimport Field
 
 
 cdef Py_ssize_t reduce_to_echelon(Field field, uint32_t *rows, Py_ssize_t count, Py_ssize_t width,
-                                  int32_t *pivots, uint32_t *scratch) noexcept nogil
+                                  int32_t *pivots, uint32_t *scratch) except -1 nogil

@@ -18,17 +18,17 @@ def matmul(Field field not None, a, b):
     cdef uint32_t[:, ::1] out = product
     if m and k and n:
         with nogil:
-            field.multiply(&out[0, 0], n, &left[0, 0], k, &right[0, 0], n, m, k, n, False)
+            field.multiply_long(&out[0, 0], n, &left[0, 0], k, &right[0, 0], n, m, k, n, False)
     return product
 
 
-cdef void eliminate(Field field, uint32_t *rows, Py_ssize_t count, const uint32_t *basis,
-                    const int32_t *pivots, Py_ssize_t rank, Py_ssize_t width,
-                    uint32_t *factors) noexcept nogil:
+cdef int eliminate(Field field, uint32_t *rows, Py_ssize_t count, const uint32_t *basis,
+                   const int32_t *pivots, Py_ssize_t rank, Py_ssize_t width,
+                   uint32_t *factors) except -1 nogil:
     """Clear, in `rows`, the pivot columns of `basis`, which is in reduced echelon form."""
     cdef Py_ssize_t i, j, first = width
     if count == 0 or rank == 0:
-        return
+        return 0
     for j in range(rank):
         first = min(first, pivots[j])
     for i in range(count):
@@ -39,13 +39,13 @@ cdef void eliminate(Field field, uint32_t *rows, Py_ssize_t count, const uint32_
     if rank == 1:
         for i in range(count):
             field.add_multiple(rows + i * width + first, factors[i], basis + first, width - first)
-    else:
-        field.multiply(rows + first, width, factors, rank, basis + first, width,
-                       count, rank, width - first, True)
+        return field.tick(count * width)
+    return field.multiply_long(rows + first, width, factors, rank, basis + first, width,
+                               count, rank, width - first, True)
 
 
 cdef Py_ssize_t reduce_to_echelon(Field field, uint32_t *rows, Py_ssize_t count, Py_ssize_t width,
-                                  int32_t *pivots, uint32_t *scratch) noexcept nogil:
+                                  int32_t *pivots, uint32_t *scratch) except -1 nogil:
     """Halving the rows puts nearly all the work in matrix products."""
     cdef Py_ssize_t column, rank, half = count // 2
     if count > 1:
@@ -63,7 +63,8 @@ cdef Py_ssize_t reduce_to_echelon(Field field, uint32_t *rows, Py_ssize_t count,
 
 
 cdef Py_ssize_t extend_echelon(Field field, uint32_t *rows, Py_ssize_t rank, Py_ssize_t count,
-                               Py_ssize_t width, int32_t *pivots, uint32_t *scratch) noexcept nogil:
+                               Py_ssize_t width, int32_t *pivots,
+                               uint32_t *scratch) except -1 nogil:
     """Bring `count` more rows into the `rank` reduced ones before them; return the new rank.
 
     Independent rows keep their order, so the pivots are not sorted. `scratch` has room for
@@ -95,7 +96,7 @@ def echelon(Field field not None, uint32_t[:, ::1] matrix not None, known_pivots
     return pivots[:rank]
 
 
-cdef void make_hessenberg(Field field, uint32_t[:, ::1] h, uint32_t[::1] factors) noexcept nogil:
+cdef int make_hessenberg(Field field, uint32_t[:, ::1] h, uint32_t[::1] factors) except -1 nogil:
     """Clear everything below the subdiagonal, by similarity."""
     cdef Py_ssize_t n = h.shape[0], i, j, row, below
     cdef uint32_t inverse
@@ -117,6 +118,8 @@ cdef void make_hessenberg(Field field, uint32_t[:, ::1] h, uint32_t[::1] factors
         for i in range(n):
             h[i, j + 1] = field.add(h[i, j + 1],
                                     field.neg(field.dot(&h[i, j + 2], &factors[0], below)))
+        field.tick(4 * n * n)
+    return 0
 
 
 def charpoly(Field field not None, matrix):
@@ -141,4 +144,5 @@ def charpoly(Field field not None, matrix):
                     subdiagonal = field.mul(subdiagonal, h[i, i - 1])
             field.multiply(&minors[k + 1, 0], 0, &factors[0], 0, &minors[0, 0], n + 1,
                            1, k + 1, k + 1, True)
+            field.tick(2 * k * k)
     return result[n].copy()

@@ -13,7 +13,7 @@ from libc.stdint cimport int32_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from rurcore._field cimport Field, aligned_zeros
-from rurcore._fourier cimport STRIP, Fourier, FourierRing
+from rurcore._fourier cimport STRIP, TRANSFORM_WORK, Fourier, FourierRing
 
 
 @cython.final
@@ -49,8 +49,8 @@ cdef class Machine:
             memcpy(&self.spectra[strip, register, k, 0], spectrum + strip * self.width,
                    self.width * sizeof(uint32_t))
 
-    cdef void add_gate(self, uint32_t *out, Py_ssize_t gate, Py_ssize_t strip,
-                       Py_ssize_t k) noexcept nogil:
+    cdef int add_gate(self, uint32_t *out, Py_ssize_t gate, Py_ssize_t strip,
+                      Py_ssize_t k) except -1 nogil:
         """Add a gate's terms, each as the sum of a_i b_(k-i). Gates must come in order."""
         cdef Py_ssize_t width = self.width, i
         for i in range(self.ends[gate, 0], self.ends[gate + 1, 0]):
@@ -59,6 +59,8 @@ cdef class Machine:
                 &self.spectra[strip, self.pairs[i, 1], k, 0], -width, k + 1, width)
         for i in range(self.ends[gate, 1], self.ends[gate + 1, 1]):
             self.field.add_multiple(out, self.weights[i], &self.products[self.terms[i], 0], width)
+        cdef Py_ssize_t terms = self.ends[gate + 1, 1] - self.ends[gate, 1]
+        return self.field.tick((6 * TRANSFORM_WORK + 3 * (k + 2) * terms) * width)
 
 
 @cython.final
@@ -126,7 +128,7 @@ cdef class Channel:
         m = int(field.p)
         self.over_p, self.cofactor, self.unit = pow(p, -1, m), others % p, pow(others, -1, m)
 
-    cdef void advance(self, const uint32_t[:, ::1] digits, Py_ssize_t k) noexcept nogil:
+    cdef int advance(self, const uint32_t[:, ::1] digits, Py_ssize_t k) except -1 nogil:
         """The next carry is (carry + a_0 b_k + a_k b_0 - remainder) / p + sum a_i b_(k+1-i).
 
         One sum over all i gives both parts, if a_k / p stands in for the unknown a_(k+1). At k = 0
@@ -149,6 +151,7 @@ cdef class Channel:
         for strip in range(size // STRIP):
             for gate in range(self.machine.gate_count):
                 self.machine.add_gate(&self.carries[gate, strip * STRIP], gate, strip, k + 1)
+        return 0
 
     cdef void add_share(self, Field field, uint32_t[:, ::1] carries,
                         float[:, ::1] laps) noexcept nogil:
@@ -176,8 +179,8 @@ cdef class Carries:
         """`weights` has the program's weights modulo each auxiliary prime."""
         p, modulus = int(ring.fourier.field.p), math.prod(weights)
         self.ring, self.count, self.gate_count = ring, count, program.gate_count
-        self.channels = [Channel(Field(m), p, modulus // m, program, row, count, ring.fourier.size)
-                         for m, row in weights.items()]
+        self.channels = [Channel(Field(m, ring.fourier.field.stop), p, modulus // m, program, row,
+                                 count, ring.fourier.size) for m, row in weights.items()]
         self.lap = -modulus % p
 
     def advance(self, const uint32_t[:, ::1] digits not None):

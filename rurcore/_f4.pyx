@@ -7,12 +7,11 @@ import numpy as np
 from rurcore._dense import echelon
 from rurcore._recipe import NormalForms, Recipe, learn_step
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t
 
 from rurcore._basis cimport NONE, Basis
 from rurcore._circuit cimport Circuit
-from rurcore._field cimport PACK, Field, whole_packs
+from rurcore._field cimport PACK, Field, check_signals, whole_packs
 from rurcore._macaulay cimport Macaulay
 from rurcore._monomials cimport ONE
 from rurcore._pairs cimport Pairs
@@ -83,7 +82,7 @@ cdef class GroebnerBasis:
             if on_degree is not None and len(rows):
                 on_degree(self.basis.monomials.degrees[rows[0, 0]])
             self.reduce(Macaulay(self.basis, rows))
-            PyErr_CheckSignals()
+            check_signals()
             if self.work > budget:
                 raise OverBudget
 
@@ -108,6 +107,7 @@ cdef class GroebnerBasis:
                                          step.families, coefficients):
             with nogil:
                 self.pairs.add_rule(rule)
+            check_signals()
 
     def normal_forms(self, exponents):
         """A recipe for the normal forms of monomials."""

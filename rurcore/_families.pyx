@@ -9,7 +9,7 @@ import numpy as np
 cimport cython
 from libc.stdint cimport uint32_t
 
-from rurcore._field cimport Field
+from rurcore._field cimport Field, check_signals
 
 # A row joins a family if that stores no more zeros than it has terms, beyond this many. Zeros are
 # multiplied like the rest, but a taller block shares its loads. Short rows are spared, because in
@@ -21,6 +21,7 @@ cdef list group_rows(supports, order, pivots):
     """Pairs [rows, columns], greedily. A set of columns is the bits of an integer."""
     families = []
     for row in order:
+        check_signals()
         support, before = supports[row], pivots[row]
         best, least = None, max(support.bit_count() - SHORT_ROW, 0)
         for family in reversed(families):
@@ -66,6 +67,15 @@ cdef class Families:
 
     def __reduce__(self):
         return Families, tuple(map(np.asarray, [self.rows, self.columns, self.ends]))
+
+    def is_well_formed(self, row_count, column_count):
+        """Whether every index is in range, for a matrix of this shape."""
+        rows, columns, ends = map(np.asarray, [self.rows, self.columns, self.ends])
+        return (ends.shape[1] == 2 and len(ends) > 0
+                and np.array_equal(np.sort(rows), np.arange(row_count))
+                and ((columns >= 0) & (columns < column_count)).all()
+                and (np.diff(ends, axis=0, prepend=0) >= 0).all()
+                and ends[len(ends) - 1].tolist() == [len(rows), len(columns)])
 
     def tails(self, Field field not None, const uint32_t[:, ::1] matrix not None):
         """Minus each family's entries, in the matrix that the families were found in."""

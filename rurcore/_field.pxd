@@ -1,4 +1,5 @@
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport uint32_t, uint64_t, uintptr_t
 
@@ -52,6 +53,12 @@ cdef extern from "kernels.h" nogil:
 
 cdef enum:
     PACK = 16  # residues in the widest vector, and in a cache line
+    BREATH = 1 << 27  # multiply-adds between two looks for an interruption: well under 0.1 s
+
+
+cdef inline int check_signals() except -1 nogil:
+    with gil:
+        return PyErr_CheckSignals()
 
 
 cdef inline Py_ssize_t whole_packs(Py_ssize_t length) noexcept nogil:
@@ -77,6 +84,13 @@ cdef class Field:
     cdef readonly uint32_t p
     cdef Modulus modulus
     cdef const Kernel *kernel
+    cdef object stop      # an Event or None
+    cdef uint64_t worked  # multiply-adds since the last look at it
+
+    cdef inline int tick(self, uint64_t work) except -1 nogil:
+        """Count some multiply-adds. Every long loop does, so that it can be interrupted."""
+        self.worked += work
+        return self.breathe() if self.worked >= BREATH else 0
 
     cdef inline uint32_t neg(self, uint32_t x) noexcept nogil:
         return self.p - x if x else 0
@@ -115,6 +129,11 @@ cdef class Field:
     cdef inline void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil:
         self.add_multiple(x, self.add(factor, self.p - 1), x, length)
 
+    cdef int breathe(self) except -1 nogil
+    cdef int multiply_long(self, uint32_t *c, Py_ssize_t c_stride, const uint32_t *a,
+                           Py_ssize_t a_stride, const uint32_t *b, Py_ssize_t b_stride,
+                           Py_ssize_t m, Py_ssize_t k, Py_ssize_t n,
+                           bint accumulate) except -1 nogil
     cdef uint32_t inverse(self, uint32_t x) noexcept nogil
 
 

@@ -12,6 +12,10 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 MODULUS_BOUND = 2**31
 
 
+class Stopped(Exception):
+    """The work is no longer wanted."""
+
+
 cdef list find_kernels():
     names = []
     while rur_available_kernel(len(names)) != NULL:
@@ -67,15 +71,38 @@ cpdef bint is_prime(uint32_t n) noexcept:
 
 @cython.final
 cdef class Field:
-    """GF(p) for a prime p < 2^31. Its elements are uint32 residues in [0, p)."""
+    """GF(p) for a prime p < 2^31. Its elements are uint32 residues in [0, p).
 
-    def __cinit__(self, p):
+    Long work in a field answers to signals, and raises Stopped once the Event `stop` is set.
+    """
+
+    def __cinit__(self, p, stop=None):
         p = operator.index(p)
         if not (0 < p < MODULUS_BOUND and is_prime(p)):
             raise ValueError(f"the modulus must be a prime below 2^31, not {p}")
-        self.p = p
+        self.p, self.stop = p, stop
         self.modulus = rur_modulus_of(p)
         self.kernel = rur_available_kernel(KERNELS.index(kernel()))
+
+    cdef int breathe(self) except -1 nogil:
+        self.worked = 0
+        with gil:
+            if self.stop is not None and self.stop.is_set():
+                raise Stopped
+            return check_signals()
+
+    cdef int multiply_long(self, uint32_t *c, Py_ssize_t c_stride, const uint32_t *a,
+                           Py_ssize_t a_stride, const uint32_t *b, Py_ssize_t b_stride,
+                           Py_ssize_t m, Py_ssize_t k, Py_ssize_t n,
+                           bint accumulate) except -1 nogil:
+        """`multiply`, in strips of columns between which it can be interrupted."""
+        cdef Py_ssize_t strip = 2 * PACK * (BREATH // (2 * PACK * (m * k + 1)) + 1), j = 0
+        while j < n:
+            self.multiply(c + j, c_stride, a, a_stride, b + j, b_stride, m, k, min(strip, n - j),
+                          accumulate)
+            self.tick(m * k * min(strip, n - j))
+            j += strip
+        return 0
 
     cdef uint32_t inverse(self, uint32_t x) noexcept nogil:
         """1 / x for x nonzero, by Euclid's algorithm; the cofactors never exceed p in size."""

@@ -6,6 +6,7 @@ from rurcore._field cimport Field
 
 cdef enum:
     STRIP = 128  # the fewest points in a transform, and so a divisor of their number
+    TRANSFORM_WORK = 50  # about the multiply-adds that would take as long, for each point
 
 
 @cython.final

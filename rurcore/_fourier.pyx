@@ -165,4 +165,5 @@ cdef class FourierRing:
                                                     b.shape[1] * size, depth, size)
                     self.fourier.add_inverse(&out[i, j, 0], 1, &spare[0])
                     self.divide(&out[i, j, 0], &spare[0])
+                    self.fourier.field.tick(5 * TRANSFORM_WORK * size)
         return result[:, :, :self.degree]

@@ -18,6 +18,7 @@ cdef struct Group:  # the multiples of one family by one monomial
 cdef class Macaulay:
     cdef Basis basis
     cdef Py_ssize_t row_count
+    cdef Py_ssize_t effort  # products of monomials since the last look for a signal
     cdef Words columns    # the monomials met, in the order met; their gates follow the rows'
     cdef Words gate_of    # by monomial: 1 + its gate, or 0
     cdef Words buckets    # a hash table of groups: 1 + the last one in each bucket, or 0

@@ -9,10 +9,14 @@ from libc.stdint cimport uint32_t, uint64_t
 
 from rurcore._basis cimport MINUS_ONE, NONE, PLUS_ONE, Basis, Polynomial
 from rurcore._circuit cimport Circuit
-from rurcore._field cimport scramble
+from rurcore._field cimport check_signals, scramble
 from rurcore._monomials cimport Monomial
 from rurcore._schedule cimport MULTIPLE_WORDS, Multiple
 from rurcore._words cimport Words
+
+cdef enum:
+    PRODUCTS_PER_LOOK = 1 << 19  # of monomials, between two looks for a signal: under 0.1 s
+    SEARCH = 64                  # finding a reducer takes about as long as this many
 
 
 @cython.final
@@ -68,6 +72,10 @@ cdef class Macaulay:
         cdef const Monomial *terms = self.basis.terms.data + polynomial.first_term
         cdef uint32_t *targets = self.targets.data + group.first_target
         cdef Py_ssize_t j
+        self.effort += max(<Py_ssize_t>group.known_from - <Py_ssize_t>polynomial.skip, 0) + SEARCH
+        if self.effort >= PRODUCTS_PER_LOOK:
+            self.effort = 0
+            check_signals()
         for j in range(polynomial.skip, group.known_from):
             targets[j] = self.gate(self.basis.monomials.product(multiplier, terms[j]))
         group.known_from = min(group.known_from, polynomial.skip)

@@ -7,10 +7,13 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memcmp, memcpy, memset
 
-from rurcore._field cimport scramble
+from rurcore._field cimport check_signals, scramble
 from rurcore._words cimport resize
 
 DEGREE_LIMIT = MAX_DEGREE
+
+cdef enum:
+    LONG_SORT = 100_000  # monomials, from which a sort takes long enough to look for signals
 
 
 cdef int refuse_degree(uint64_t degree) except -1 with gil:
@@ -208,6 +211,8 @@ cdef class Monomials:
                             i += 1
                         k += 1
                 width, side = 2 * width, 1 - side
+                if count >= LONG_SORT:
+                    check_signals()
         return places.base[side]
 
 

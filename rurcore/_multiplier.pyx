@@ -53,6 +53,7 @@ cdef class Multiplier:
                     for i in range(min(width, count - panel * PANEL)):
                         entries[i] = rows[panel * PANEL + i, k]
                     entries += width
+                field.tick(16 * width * self.size)
         self.work = entries - self.panels
 
     cdef find_runs(self, const int64_t[::1] products, Py_ssize_t bound):
@@ -68,7 +69,7 @@ cdef class Multiplier:
             self.runs[count - 1, 2] += 1
         self.runs = self.runs[:count]
 
-    cdef void step(self, uint32_t *functionals, Py_ssize_t count, uint32_t *images) noexcept nogil:
+    cdef int step(self, uint32_t *functionals, Py_ssize_t count, uint32_t *images) except -1 nogil:
         """Compose functionals with the multiplication.
 
         A functional's values on the dense rows go after its own entries, so that `products` says
@@ -82,11 +83,13 @@ cdef class Multiplier:
                                 functionals, stride, entries, width,
                                 count, self.depths[panel], width, False)
             entries += self.depths[panel] * width
+            self.field.tick((count + 1) * self.depths[panel] * width)
         for i in range(count):
             for run in range(self.runs.shape[0]):
                 memcpy(images + i * stride + self.runs[run, 0],
                        functionals + i * stride + self.runs[run, 1],
                        self.runs[run, 2] * sizeof(uint32_t))
+        return self.field.tick(8 * count * self.size)
 
     cdef object buffers(self, functionals):
         buffers = np.empty((2, len(functionals), self.stride), np.uint32)

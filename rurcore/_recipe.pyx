@@ -91,6 +91,17 @@ cdef class Recipe:
     def __reduce__(self):
         return Recipe, (self.steps, self.weight_count)
 
+    def is_well_formed(self):
+        """Whether each step reads only the weights before it, and stays within its matrix."""
+        cdef Py_ssize_t filled = self.weight_count - self.rule_weight_count
+        cdef Step step
+        for step in self.steps:
+            shape = step.circuit.input_count, step.circuit.output_count
+            if not (step.circuit.is_well_formed(filled) and step.families.is_well_formed(*shape)):
+                return False
+            filled += step.families.size
+        return True
+
     def replay(self, Field field not None, coefficients):
         """All the weights, from the input's coefficients."""
         cdef Py_ssize_t filled = 2 + len(coefficients), i

@@ -118,6 +118,7 @@ def find_recurrence(Field field not None, sequence):
     with nogil:
         for k in range(length):
             changed = search.advance(&terms[(length - 1 - k) * n, 0])
+            field.tick(4 * n * m * search.span())
     return None if changed else search.candidates.base[:, :search.span()].reshape(n, -1, n)
 
 
@@ -134,6 +135,7 @@ def inverse_row(Field field not None, recurrence, Py_ssize_t length):
             for i in range(n):
                 backward[n * (length - k) + i] = field.neg(field.dot(
                     &tails[i, 0], &backward[n * (length - k + 1)], whole_packs(min(n * k, depth))))
+            field.tick(2 * n * depth)
     return backward.base[n:n * (length + 1)].reshape(length, n)[::-1]
 
 
@@ -150,6 +152,7 @@ def numerators(Field field not None, recurrence, sequence):
         for k in range(degree):
             field.multiply(&out[k, 0, 0], width, &rows[0, 0], rows.shape[1],
                            &terms[(degree - 1 - k) * n, 0], width, n, n * (k + 1), width, False)
+            field.tick(n * n * k * width)
     return out.base[:, :, :sequence.shape[2]]
 
 
@@ -169,6 +172,6 @@ def expand(Field field not None, row, polynomials, Py_ssize_t length):
     cdef uint32_t[:, ::1] out = np.zeros((count, width), np.uint32)
     with nogil:
         for i in range(n):  # each a product with a Toeplitz matrix, whose rows overlap
-            field.multiply(&out[0, 0], width, &factors[i, 0, 0], degree, &padded[i, degree], -1,
-                           count, degree, width, True)
+            field.multiply_long(&out[0, 0], width, &factors[i, 0, 0], degree, &padded[i, degree],
+                                -1, count, degree, width, True)
     return out.base[:, :length]

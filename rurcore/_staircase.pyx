@@ -7,12 +7,18 @@ from rurcore._monomials import grevlex_order
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
+from rurcore._field cimport check_signals
 from rurcore._monomials cimport MAX_DEGREE, ONE, Exponent, Monomial, Monomials, exponents_divide
 from rurcore._words cimport Words
 
 
 class TooManySolutions(OverflowError):
     """The staircase is longer than the limit."""
+
+
+def check_size(size, limit):
+    if size > limit:
+        raise TooManySolutions(f"the number of solutions exceeds the limit of {limit}")
 
 
 cdef bint is_reducible(Monomials table, const Monomial[::1] leads,
@@ -49,8 +55,9 @@ cdef object enumerate_staircase(leading_monomials, Py_ssize_t limit):
                 if child[variable]:
                     break
             i += 1
-    if found.size > limit:
-        raise TooManySolutions(f"the number of solutions exceeds the limit of {limit}")
+            if i % 256 == 0:
+                check_signals()
+    check_size(found.size, limit)
     return table.spell(found.view())
 
 

@@ -79,6 +79,7 @@ def multiply(Field field not None, a, const uint32_t[:] b not None, Py_ssize_t s
                 convolve(field, &out[i, 0], x, a_length, y, b_length, start, end)
             else:
                 convolve(field, &out[i, 0], y, b_length, x, a_length, start, end)
+            field.tick(a_length * b_length)
     return product[0 if is_single else slice(None), :end - start]
 
 
@@ -142,6 +143,7 @@ def minimal_polynomial(Field field not None, sequence):
     with nogil:
         for k in range(count):
             gap += 1
+            field.tick(8 * order)
             discrepancy = field.dot(current, &backward[count - 1 - k], whole_packs(order + 1))
             if discrepancy == 0:
                 continue
@@ -188,6 +190,7 @@ cdef tuple euclid(Field field, a, f, bint with_cofactor):
             scale = field.neg(field.inverse(y.value[y.length - 1]))
             while x.length >= y.length:
                 # Two terms of the quotient in one pass: most quotients have no more.
+                field.tick(8 * size)
                 shift = x.length - y.length
                 high = field.mul(x.value[x.length - 1], scale)
                 low = field.add(x.value[x.length - 2], field.mul(high, y.value[y.length - 2]))
