@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bench import groebner, kernels, latency, ours, scaling, solving, suite
+from bench import groebner, interrupts, kernels, latency, ours, scaling, solving, suite
 from bench.errors import RunError, UsageError
 from bench.families import name_patterns
 from bench.process import version
@@ -19,6 +19,7 @@ COMPARISONS = {
     "threads": scaling.compare,
     "kernels": kernels.compare,
     "sympy": latency.compare,
+    "interrupts": interrupts.compare,
 }
 
 
@@ -58,7 +59,7 @@ def _parser() -> argparse.ArgumentParser:
         choices=COMPARISONS,
         default="msolve",
         help="whole solves beside msolve's (the default); one basis modulo a prime; two threads "
-        "against one; the kernels on real recipes; two conics beside SymPy",
+        "against one; the kernels on real recipes; two conics beside SymPy; the wait for Ctrl-C",
     )
     parser.add_argument(
         "--msolve", metavar="PATH", help="the peer (default: $MSOLVE, then .peer/, then the PATH)"

@@ -22,12 +22,14 @@ __all__ = [
     "Solutions",
     "System",
     "VerificationError",
+    "load",
     "read",
     "solve",
 ]
 
 if TYPE_CHECKING:
     from rur._input import read
+    from rur._load import load
     from rur._points.point import Point
     from rur._representation import Representation
     from rur._solutions import Solutions
@@ -41,6 +43,7 @@ else:
         "Representation": "rur._representation",
         "Solutions": "rur._solutions",
         "System": "rur._system",
+        "load": "rur._load",
         "read": "rur._input",
         "solve": "rur._solve",
     }

@@ -1,6 +1,6 @@
 """How sure an answer is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 Level = Literal["proved", "checked"]
@@ -12,3 +12,4 @@ class Guarantee:
 
     sound: Level = "checked"  # every reported solution is one
     complete: Level = "checked"  # none is missing, and the multiplicities are right
+    reasons: tuple[str, ...] = field(default=(), repr=False)  # for those two, after `certify`

@@ -10,6 +10,7 @@ from flint import fmpz
 import rurcore
 from rur._errors import InputError
 from rur._input import parse_polynomial
+from rur._input.entry import path_name
 from rur._system import System
 from rurcore._arrays import Form
 from rurcore._field import MODULUS_BOUND, is_prime
@@ -58,6 +59,12 @@ def first_primes(primes: Iterable[int]) -> tuple[int, ...]:
         if not (0 < p < MODULUS_BOUND and is_prime(p)):
             raise InputError(f"primes must be primes below 2^31, unlike {fmpz(p)}")
     return tuple(dict.fromkeys(numbers))
+
+
+def folder(path: object) -> str:
+    if not (name := path_name(path)):
+        raise InputError("the name of the checkpoint's folder is empty")
+    return name
 
 
 def kernel() -> str:

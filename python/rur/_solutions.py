@@ -1,16 +1,20 @@
 """What `solve` returns."""
 
+import os
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
 from flint import acb, arb, fmpq, fmpz_poly, nmod
 
-from rur._engine import Outcome
+from rur import _memory
 from rur._errors import InputError
 from rur._guarantee import Guarantee
+from rur._input.entry import path_name
 from rur._input.names import listing
-from rur._output import extras
+from rur._outcome import Outcome
+from rur._output import destination, extras
+from rur._output.answer import json_answer
 from rur._output.summary import count
 from rur._output.view import choose_view
 from rur._points import request
@@ -29,8 +33,10 @@ if TYPE_CHECKING:
 class Solutions:
     """The solutions of a system, over the algebraic closure of its field."""
 
-    def __init__(self, system: System, outcome: Outcome, symbols: Symbols | None = None) -> None:
-        self._system, self._outcome = system, outcome
+    def __init__(
+        self, system: System, outcome: Outcome, guarantee: Guarantee, symbols: Symbols | None = None
+    ) -> None:
+        self._system, self._outcome, self._guarantee = system, outcome, guarantee
         self._symbols = symbols or Symbols()
 
     @property
@@ -63,7 +69,7 @@ class Solutions:
 
     @property
     def guarantee(self) -> Guarantee:
-        return Guarantee()
+        return self._guarantee
 
     def real(self, precision: int = PRECISION, where: str | Iterable[str] = ()) -> list[Point[arb]]:
         """The real points that meet every condition, in disjoint boxes.
@@ -76,12 +82,12 @@ class Solutions:
         [<Point x = 1.414213562, y = 2.288245611>]
         """
         bits, conditions = request.check(self._system, "real", precision, where)
-        return self._finder.real(bits, conditions) if self._has_points() else []
+        return self._finder.real(bits, conditions) if self._has_points(bits) else []
 
     def complex(self, precision: int = PRECISION) -> list[Point[acb]]:
         """All the points, in disjoint boxes. The real ones come first."""
         bits, _ = request.check(self._system, "complex", precision)
-        return self._finder.complex(bits) if self._has_points() else []
+        return self._finder.complex(bits) if self._has_points(bits * (self.distinct or 0)) else []
 
     def rational(self, where: str | Iterable[str] = ()) -> list[Point[fmpq]] | list[Point[nmod]]:
         """The points whose coordinates lie in Q, or in GF(p): exact, and in lexicographic order."""
@@ -135,6 +141,19 @@ class Solutions:
         ax.set_title(count(self._outcome))
         return ax
 
+    def save(self, path: str | os.PathLike[str], points: Iterable[AnyPoint] | None = None) -> None:
+        """Write the JSON answer, for `rur.load` or `rur verify`, with any points that are given.
+
+        A failed or interrupted call leaves an older file of that name as it was.
+        """
+        name = path_name(path)
+        if self.dimension == 0 and not self.representation and self._outcome.points is not None:
+            points = self.rational()  # all of them, since nothing else could give them again
+        listed = None if points is None else self._checked(points)
+        destination.check(name)
+        pieces = json_answer(self._system, self._outcome, self._guarantee, listed)
+        destination.write_text(pieces, name)
+
     def _checked(self, points: Iterable[AnyPoint]) -> Sequence[AnyPoint]:
         if isinstance(points, Iterable):
             listed = list(points)
@@ -142,12 +161,15 @@ class Solutions:
                 return listed
         raise InputError("points must be a list of this system's points, such as .real() returns")
 
-    def _has_points(self) -> bool:
+    def _has_points(self, bits: int = 0) -> bool:
+        """Also makes sure of the memory to find points, with this many bits in each unknown."""
         if self.dimension > 0:
             raise InputError(
                 f"the solutions cannot be listed: there are infinitely many, of dimension "
                 f"{self.dimension}; add equations to leave finitely many"
             )
+        if self.representation:
+            _memory.ensure_for_points(self.representation, bits)
         return self.dimension == 0
 
     @cached_property
@@ -166,4 +188,4 @@ class Solutions:
         points: Sequence[AnyPoint] | None = None
         if notebook.is_quick(self._system, self._outcome):
             points = self.rational() if self.characteristic else self.real()
-        return notebook.html(self._system, self._outcome, points)
+        return notebook.html(self._system, self._outcome, self._guarantee, points)

@@ -1,11 +1,14 @@
 """The entry point of the library."""
 
+import os
 from collections.abc import Iterable
 
 from rur import _options
-from rur._engine import Outcome, Run, represent
+from rur._engine import Run, represent
 from rur._errors import InputError
+from rur._guarantee import Guarantee
 from rur._input import as_system
+from rur._outcome import Outcome
 from rur._output.progress import watching
 from rur._solutions import Solutions
 from rur._statistics import Listener, Statistics
@@ -20,9 +23,12 @@ def solve(
     *,
     characteristic: int = 0,
     form: str | Iterable[int] | None = None,
+    certify: bool = False,
     threads: int | None = None,
     seed: int | None = None,
     primes: Iterable[int] = (),
+    checkpoint: str | os.PathLike[str] | None = None,
+    executor: object = None,
     max_solutions: int | None = None,
     progress: bool | Listener = False,
 ) -> Solutions:
@@ -37,9 +43,12 @@ def solve(
         characteristic: 0, or a prime below 2^31.
         form: The linear form that is to separate the solutions, as text or as integer
             coefficients. By default a small one is found.
+        certify: Prove what can be proved, and say so in the answer's `guarantee`.
         threads: By default, one for each core. The answer does not depend on it.
         seed: Changes the random primes and forms. Equal inputs and seeds give equal answers.
         primes: Primes below 2^31 to try first. Unlucky ones cost time, and nothing else.
+        checkpoint: A folder that keeps the work as it is done. The same call resumes from it.
+        executor: A `concurrent.futures.Executor` or a Dask `Client`, to which the primes go.
         max_solutions: Refuse a system with more than this many, counted with multiplicity. The
             default of 20,000 protects the memory.
         progress: True for a line on stderr during a long run, or a function to call with a
@@ -53,16 +62,19 @@ def solve(
     with watching(progress) as statistics:
         with statistics.phase("read"):
             system = as_system(symbols.watch(equations), symbols.watch(variables), characteristic)
-        outcome = solve_system(
+        outcome, guarantee = solve_system(
             system,
             statistics,
             form=form,
+            certify=certify,
             threads=threads,
             seed=seed,
             primes=primes,
+            checkpoint=checkpoint,
+            executor=executor,
             max_solutions=max_solutions,
         )
-    return Solutions(system, outcome, symbols)
+    return Solutions(system, outcome, guarantee, symbols)
 
 
 def solve_system(
@@ -70,12 +82,22 @@ def solve_system(
     statistics: Statistics,
     *,
     form: str | Iterable[int] | None,
+    certify: bool,
     threads: int | None,
     seed: int | None,
+    checkpoint: str | os.PathLike[str] | None,
+    executor: object,
     max_solutions: int | None,
     primes: Iterable[int] = (),
-) -> Outcome:
+) -> tuple[Outcome, Guarantee]:
     _options.kernel()
+    if certify not in (True, False):
+        raise InputError(f"certify must be True or False, not {certify!r}")
+    cluster = None
+    if executor is not None:
+        from rur._engine.cluster import cluster_of  # a run on local threads does not load it
+
+        cluster = cluster_of(executor)
     run = Run(
         system,
         _options.linear_form(form, system),
@@ -84,8 +106,16 @@ def solve_system(
         _options.first_primes(primes),
         statistics,
         _solution_limit(max_solutions),
+        None if checkpoint is None else _options.folder(checkpoint),
+        cluster,
     )
-    return represent(run)
+    outcome = represent(run)
+    if not certify:
+        return outcome, Guarantee()
+    from rur._proofs.certification import prove
+
+    with statistics.phase("certify"):
+        return outcome, prove(run, outcome)
 
 
 def _solution_limit(limit: int | None) -> int:

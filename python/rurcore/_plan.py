@@ -110,7 +110,7 @@ def _wiedemann_plans(
     basis, quotient, form = prediction.basis, prediction.quotient, prediction.form
     field, degree, count = basis.field, prediction.degree, len(form)
     if list(quotient.products) != variables_of(form):
-        quotient = QuotientRecipe(basis, prediction.staircase, variables_of(form))
+        quotient = QuotientRecipe.learn(basis, prediction.staircase, variables_of(form))
     direct = Plan(basis.recipe, quotient, form, False, degree, prediction.image.distinct)
     yield direct, basis
 
@@ -121,5 +121,7 @@ def _wiedemann_plans(
         budget = _BUDGET_IN_PRIMES * direct.work
         basis = GroebnerBasis(field, support.adjoin(form), coefficients, budget)
         if krull_dimension(basis.leading_monomials) == 0:
-            quotient = QuotientRecipe(basis, Staircase(basis.leading_monomials, degree), [count])
+            quotient = QuotientRecipe.learn(
+                basis, Staircase(basis.leading_monomials, degree), [count]
+            )
             yield replace(direct, recipe=basis.recipe, quotient=quotient, is_adjoined=True), basis

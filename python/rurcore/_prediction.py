@@ -70,13 +70,13 @@ def predict(
     field, (degree, count) = basis.field, staircase.monomials.shape
 
     first = form or variable_form(count - 1, count)
-    quotient = QuotientRecipe(basis, staircase, variables_of(first))
+    quotient = QuotientRecipe.learn(basis, staircase, variables_of(first))
     algebra = quotient.evaluate(field, basis.weights)
     image, may_be_radical = _simple_image(algebra, first)
     if image:
         return Prediction(basis, staircase, quotient, first, image, {1: image.f})
 
-    quotient = QuotientRecipe(basis, staircase, range(count))
+    quotient = QuotientRecipe.learn(basis, staircase, range(count))
     algebra = quotient.evaluate(field, basis.weights)
     if (
         form is None

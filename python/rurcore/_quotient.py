@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -9,10 +10,12 @@ from rurcore._arrays import Form, Indices, Residues
 from rurcore._f4 import GroebnerBasis
 from rurcore._field import Field
 from rurcore._multiplier import Multiplier
+from rurcore._recipe import NormalForms
 from rurcore._staircase import Staircase
 from rurcore._univariate import add_multiple
 
 
+@dataclass(frozen=True)
 class QuotientRecipe:
     """How to get, from a recipe's weights, the multiplication by some of the variables.
 
@@ -20,10 +23,16 @@ class QuotientRecipe:
     the *border*: the list of the products that leave the staircase.
     """
 
-    def __init__(
-        self, basis: GroebnerBasis, staircase: Staircase, variables: Iterable[int]
-    ) -> None:
-        self.degree = degree = len(staircase)
+    degree: int
+    linear_count: int  # of the monomials of degree at most 1 in the staircase
+    coordinates: Indices  # the name of each variable
+    products: dict[int, Indices]  # by variable: the name of its product with each monomial
+    normal_forms: NormalForms  # of the border
+    columns: Indices  # the places of those normal forms' monomials
+
+    @classmethod
+    def learn(cls, basis: GroebnerBasis, staircase: Staircase, variables: Iterable[int]) -> Self:
+        degree = len(staircase)
         monomials = staircase.monomials.astype(np.int64)
         units = np.eye(monomials.shape[1], dtype=np.int64)
         coordinates = staircase.numbers(units)
@@ -35,11 +44,15 @@ class QuotientRecipe:
         names = np.arange(len(is_needed))
         names[border] = np.arange(degree, degree + len(border))
 
-        self.coordinates = names[coordinates]
-        self.products = {v: names[numbers] for v, numbers in products.items()}
-        self.linear_count = int(np.count_nonzero(monomials.sum(axis=1) <= 1))
-        self.normal_forms = basis.normal_forms(staircase.spell(border))
-        self.columns = staircase.numbers(self.normal_forms.monomials)
+        normal_forms = basis.normal_forms(staircase.spell(border))
+        return cls(
+            degree,
+            int(np.count_nonzero(monomials.sum(axis=1) <= 1)),
+            names[coordinates],
+            {v: names[numbers] for v, numbers in products.items()},
+            normal_forms,
+            staircase.numbers(normal_forms.monomials),
+        )
 
     def evaluate(self, field: Field, weights: Residues) -> "Quotient":
         normal_forms = self.normal_forms.evaluate(field, weights)

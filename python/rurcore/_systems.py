@@ -114,5 +114,5 @@ def _shape(support: Support, coefficients: NDArray[np.object_], p: int) -> tuple
     staircase = Staircase(leads, SOLUTION_LIMIT)
     if p <= len(staircase):
         return None
-    quotient = QuotientRecipe(basis, staircase, range(support.variable_count))
+    quotient = QuotientRecipe.learn(basis, staircase, range(support.variable_count))
     return leads.tobytes(), Traces(quotient.evaluate(basis.field, basis.weights)).hermite_rank()

@@ -30,7 +30,7 @@ def algebra_of(polynomials):
     support, coefficients = integer_system(polynomials)
     basis = GroebnerBasis(Field(P), support, (coefficients % P).astype(np.uint32))
     staircase = Staircase(basis.leading_monomials, 1000)
-    recipe = QuotientRecipe(basis, staircase, range(support.variable_count))
+    recipe = QuotientRecipe.learn(basis, staircase, range(support.variable_count))
     return recipe.evaluate(basis.field, basis.weights), staircase
 
 

@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 import rur
 from oracle import planted_system, reduced
-from rur._engine import Outcome, Run, represent
+from rur._engine import Run, represent
 from rur._input import as_system
+from rur._outcome import Outcome
 from rur._points.prime_field import field_points
 
 

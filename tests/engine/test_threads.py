@@ -11,7 +11,7 @@ from rur._engine.threads import Shared, interleave
 def test_each_item_comes_once_and_each_stream_keeps_its_order(threads):
     source, before = Shared(count()), threading.active_count()
 
-    def stream():
+    def stream(finished):
         for number in source:
             yield from ((number, place) for place in range(3))
 
@@ -26,7 +26,7 @@ def test_each_item_comes_once_and_each_stream_keeps_its_order(threads):
 def test_an_error_in_another_thread_reaches_the_caller():
     caller = threading.current_thread()
 
-    def stream():
+    def stream(finished):
         if threading.current_thread() is not caller:
             raise MemoryError
         yield from count()

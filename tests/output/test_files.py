@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from rur._cli import destination, main, solving
+from rur._cli import main, solving
+from rur._output import destination
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="links, modes and pipes")
 

@@ -1,6 +1,6 @@
 """The `rur` command. See docs/command.md.
 
-`arguments` reads the command line, `solving` carries it out, and `destination` takes the results.
+`arguments` reads the command line, and `solving` or `verifying` carries it out.
 NumPy fixes its number of threads as it loads, so nothing here imports it before `process` has
 settled that.
 """
@@ -10,8 +10,9 @@ import sys
 from collections.abc import Sequence
 
 from rur import __version__
-from rur._cli import arguments, destination, process
+from rur._cli import arguments, process
 from rur._errors import Error, VerificationError
+from rur._output import destination
 
 ANSWERED, UNVERIFIED, REFUSED, INTERRUPTED = 0, 1, 2, 130
 
@@ -26,6 +27,9 @@ def main(words: Sequence[str] | None = None) -> int:
         return UNVERIFIED if isinstance(error, VerificationError) else REFUSED
     except MemoryError:
         destination.tell("rur: out of memory")
+        return REFUSED
+    except ImportError as error:  # which is how a compiled library says that it has no room
+        destination.tell(f"rur: cannot load a library: {str(error).strip().splitlines()[-1]}")
         return REFUSED
     except KeyboardInterrupt:
         if sys.stderr is not None and sys.stderr.isatty():
@@ -46,6 +50,11 @@ def _run(words: Sequence[str] | None) -> None:
             from rur._options import kernel
 
         destination.write_text([f"rur {__version__} (kernel {kernel()})\n"], None)
+    elif options.command == "verify":
+        with process.loading():
+            from rur._cli.verifying import verify
+
+        verify(options)
     else:
         with process.loading():
             from rur._cli.solving import solve

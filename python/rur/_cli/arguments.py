@@ -12,6 +12,7 @@ examples:
   rur solve system.txt --where "x > 0" --precision 200
   rur solve system.txt --points complex --json -o answer.json
   rur solve system.txt --plot solutions.png
+  rur verify system.txt answer.json
 
 exit status:
   0 for an answer, 1 for a failed check, 2 for a refusal, 130 if interrupted"""
@@ -26,7 +27,8 @@ def parse(words: Sequence[str] | None) -> Namespace:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="store_true", help="show the version and the kernel")
-    solve = parser.add_subparsers(dest="command", title="commands", prog="rur").add_parser(
+    commands = parser.add_subparsers(dest="command", title="commands", prog="rur")
+    solve = commands.add_parser(
         "solve",
         help="solve a system; see rur solve --help",
         usage="%(prog)s (FILE | -e EQUATION ...) [options]",
@@ -37,6 +39,14 @@ def parse(words: Sequence[str] | None) -> Namespace:
     )
     for add_options in (_system, _points, _output, _computation):
         add_options(solve)
+    verify = commands.add_parser(
+        "verify",
+        help="check a saved answer exactly",
+        description="Check the representation and the boxes of a saved answer, exactly.",
+        allow_abbrev=False,
+    )
+    verify.add_argument("file", metavar="FILE", help="the system, or - for stdin")
+    verify.add_argument("answer", metavar="ANSWER.json", help="what rur solve --json wrote")
     options = parser.parse_args(words)
     if options.command is None and not options.version:
         parser.error("give a command, such as: rur solve FILE")
@@ -87,6 +97,9 @@ def _output(parser: ArgumentParser) -> None:
 def _computation(parser: ArgumentParser) -> None:
     option = parser.add_argument_group("the computation").add_argument
     option("--form", metavar="LINEAR_FORM", help="the form that is to separate the solutions")
+    option("--certify", action="store_true", help="prove what can be proved, and say how")
     option("--threads", type=int, metavar="N", help="default: one for each core")
     option("--seed", type=int, metavar="N", help="change the random primes and forms")
+    option("--checkpoint", metavar="DIR", help="keep the work in this folder, and resume from it")
+    option("--scheduler", metavar="ADDRESS", help="send the primes to a running Dask scheduler")
     option("--max-solutions", type=int, metavar="N", help="change the limit on their number")

@@ -5,8 +5,8 @@ import warnings
 from argparse import Namespace
 from collections.abc import Sequence
 
-from rur._cli import destination
 from rur._errors import InputError
+from rur._output import destination
 from rur._output.view import choose_view
 from rur._points.point import AnyPoint
 from rur._solutions import Solutions

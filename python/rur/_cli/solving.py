@@ -5,10 +5,13 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
-from rur._cli import destination
-from rur._engine import Outcome
+from rur._cli.reading import read_file
+from rur._cli.scheduler import joined
 from rur._errors import InputError
-from rur._input import as_system, limits, read, read_bytes
+from rur._guarantee import Guarantee
+from rur._input import as_system
+from rur._outcome import Outcome
+from rur._output import destination
 from rur._output.answer import json_answer
 from rur._output.progress import watching
 from rur._output.summary import summary
@@ -38,15 +41,19 @@ def solve(options: Namespace) -> None:
             from rur._cli.picture import Picture
 
             picture = Picture(system, options)
-        outcome = solve_system(
-            system,
-            statistics,
-            form=options.form,
-            threads=options.threads,
-            seed=options.seed,
-            max_solutions=options.max_solutions,
-        )
-        solutions, points = Solutions(system, outcome), None
+        with joined(options.scheduler) as client:
+            outcome, guarantee = solve_system(
+                system,
+                statistics,
+                form=options.form,
+                certify=options.certify,
+                threads=options.threads,
+                seed=options.seed,
+                checkpoint=options.checkpoint,
+                executor=client,
+                max_solutions=options.max_solutions,
+            )
+        solutions, points = Solutions(system, outcome, guarantee), None
         if kind != "none" and outcome.dimension == 0:
             with statistics.phase("points"):
                 points = _points(solutions, kind, precision, options.where)
@@ -56,9 +63,9 @@ def solve(options: Namespace) -> None:
     try:
         with statistics.phase("write"):
             if options.json:
-                pieces = json_answer(system, outcome, solutions.guarantee, points)
+                pieces = json_answer(system, outcome, guarantee, points)
             else:
-                pieces = _report(system, outcome, kind, points, options)
+                pieces = _report(system, outcome, guarantee, kind, points, options)
             destination.write_text(pieces, output)
     except BrokenPipeError:
         pass  # the reader has enough of the answer, and may still want the picture
@@ -79,11 +86,7 @@ def _may_show_progress(options: Namespace) -> bool:
 def _read(options: Namespace) -> System:
     if options.equations:
         return as_system(options.equations, options.variables)
-    if options.file != "-":
-        return read(options.file, options.variables)
-    if sys.stdin is None:
-        raise InputError("cannot read stdin: it is closed")
-    return read_bytes(sys.stdin.buffer.read(limits.SIZE + 1), options.variables, name="stdin")
+    return read_file(options.file, options.variables)
 
 
 def _points(
@@ -97,11 +100,12 @@ def _points(
 def _report(
     system: System,
     outcome: Outcome,
+    guarantee: Guarantee,
     kind: Kind,
     points: Sequence[AnyPoint] | None,
     options: Namespace,
 ) -> Iterator[str]:
-    yield from (f"{line}\n" for line in summary(system, outcome))
+    yield from (f"{line}\n" for line in summary(system, outcome, guarantee))
     if points is not None:
         title = f"{kind.capitalize()} points"
         if options.where:

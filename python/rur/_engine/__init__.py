@@ -1,7 +1,6 @@
 """From a system to its checked representation."""
 
-from rur._engine.outcome import Outcome
 from rur._engine.run import Run
 from rur._engine.rur_int import represent
 
-__all__ = ["Outcome", "Run", "represent"]
+__all__ = ["Run", "represent"]

@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
+from rur._engine.lesson import Lesson
 from rur._engine.run import Run
 from rur._lifting import Lifted, Lifter, lift_factors
 from rur._representation import Representation
@@ -28,14 +29,13 @@ def over_prime_field(prediction: Prediction, helpers: int) -> Representation[nmo
 
 
 def lift(
-    run: Run, prediction: Prediction, images: Iterator[tuple[int, Image]]
+    run: Run, lesson: Lesson, images: Iterator[tuple[int, Image]]
 ) -> Representation[fmpz_poly]:
     """The representation over Q, from as many further images as it takes."""
-    first = prediction.basis.field.p, prediction.image
-    images = chain([first], images)
+    images = chain([(lesson.prime, lesson.image)], images)
     helpers = run.reduction.helpers
-    form = prediction.form[helpers:]
-    lifter = Lifter(1 + len(form), prediction.image.distinct, run.generator("probe"))
+    form = lesson.plan.form[helpers:]
+    lifter = Lifter(1 + len(form), lesson.image.distinct, run.generator("probe"))
     while True:
         with run.statistics.phase("replay"):
             p, image = next(images)
@@ -46,20 +46,18 @@ def lift(
             lifted = lifter.add(p, matrix)
             # The user's primes may all lose one root, which no substitution would show.
             if lifted and p not in run.first_primes:
-                return _over_rationals(prediction, form, lifted)
+                return _over_rationals(lesson, form, lifted)
 
 
-def _over_rationals(
-    prediction: Prediction, form: Form, lifted: Lifted
-) -> Representation[fmpz_poly]:
+def _over_rationals(lesson: Lesson, form: Form, lifted: Lifted) -> Representation[fmpz_poly]:
     lower_terms, *numerators = (row[::-1] for row in lifted.numerators)
     f = fmpz_poly([*lower_terms, lifted.denominator])
     content = f.content()
     f //= content
     fractions = [fmpq_poly(fmpz_poly(numerator), content) for numerator in numerators]
 
-    p = prediction.basis.field.p
-    factors = lift_factors(f, [nmod_poly(g.tolist(), p) for g in prediction.factors.values()])
+    images = [nmod_poly(g.tolist(), lesson.prime) for g in lesson.factors.values()]
+    factors = lift_factors(f, images)
     if factors is None:
         raise StaleRecipe("the split by multiplicity holds at the learning prime alone")
     return Representation(
@@ -67,5 +65,5 @@ def _over_rationals(
         f=f,
         numerators=tuple(fraction.numer() for fraction in fractions),
         denominators=tuple(fraction.denom() for fraction in fractions),
-        factors=tuple(zip(factors, prediction.factors, strict=True)),
+        factors=tuple(zip(factors, lesson.factors, strict=True)),
     )

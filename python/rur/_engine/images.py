@@ -1,15 +1,19 @@
-"""The images of the representation at one prime after another, computed in threads."""
+"""The images of the representation at one prime after another, from threads or from a cluster."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
+from threading import Event
+from typing import TypeVar
 
+from rur._engine.job import Job
 from rur._engine.run import Run
 from rur._engine.threads import Shared, interleave
 from rur._statistics import log
-from rurcore._field import Field
 from rurcore._image import Image
 from rurcore._plan import Plan
 from rurcore._primes import StaleRecipe, UnluckyPrime
+
+T = TypeVar("T")
 
 # A random prime is unlucky about once in 10^5 times. This many in a row blame the learning prime.
 _UNLUCKY_STREAK = 3
@@ -19,20 +23,28 @@ _WORK_FOR_THREADS = 2_000_000
 
 def images(run: Run, plan: Plan, primes: Iterator[int]) -> Generator[tuple[int, Image], None, None]:
     """Each lucky prime with its image, and again with each further digit that the plan gives."""
-    if plan.work < _WORK_FOR_THREADS:
-        yield from _stream(run, plan, primes)
-        return
-    shared = Shared(primes)
-    with closing(interleave(lambda: _stream(run, plan, shared), run.threads)) as results:
-        yield from results
+    job, shared = Job(plan, run.reduction), Shared(primes)
+
+    def stream(stop: Event) -> Iterator[tuple[int, Image]]:
+        return lucky(run, ((p, job.digits(p, stop)) for p in shared))
+
+    if run.cluster:
+        with closing(run.cluster.results(job, primes)) as results:
+            yield from lucky(run, results)
+    else:
+        yield from interleave(stream, threads_for(run, plan.work))
 
 
-def _stream(run: Run, plan: Plan, primes: Iterator[int]) -> Iterator[tuple[int, Image]]:
+def threads_for(run: Run, work: int) -> int:
+    return run.threads if work >= _WORK_FOR_THREADS else 1
+
+
+def lucky(run: Run, results: Iterable[tuple[int, Iterable[T]]]) -> Iterator[tuple[int, T]]:
+    """Each digit with its prime, for the primes whose digits do not raise UnluckyPrime."""
     streak = 0
-    for p in primes:
+    for p, digits in results:
         try:
-            for digit in plan.digits(Field(p), run.reduction.modulo(p)):
-                yield p, digit
+            yield from ((p, digit) for digit in digits)
             streak = 0
         except UnluckyPrime as reason:
             log.debug("discarding the prime %d: %s", p, reason)

@@ -39,9 +39,9 @@ class _Shape(NamedTuple):
 
 
 def with_newton(plan: Plan, reduction: Reduction) -> Plan:
-    """A plan for simple roots, with Newton's method if that makes a digit cheaper than an image."""
+    """The plan, with Newton's method if the roots are simple and a digit cheaper than an image."""
     # With one root, T itself is not reduced modulo f, as the program's inputs must be.
-    if plan.work < _SETUP_DIGITS * _CALLS or plan.distinct == 1:
+    if plan.work < _SETUP_DIGITS * _CALLS or not 1 < plan.distinct == plan.quotient.degree:
         return plan
     size = transform_size(plan.distinct)
     norm = 1 + max(reduction.largest_norm(), 1 + sum(map(abs, plan.form)))

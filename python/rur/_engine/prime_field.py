@@ -5,10 +5,10 @@ from contextlib import suppress
 from rur._check import avoids_poles, is_solution
 from rur._engine import assembly
 from rur._engine.learning import groebner_basis
-from rur._engine.outcome import Outcome
 from rur._engine.run import Run
 from rur._engine.small_field import over_small_field
 from rur._errors import FormError, VerificationError
+from rur._outcome import Outcome
 from rurcore._arrays import Form
 from rurcore._dimension import krull_dimension
 from rurcore._f4 import GroebnerBasis

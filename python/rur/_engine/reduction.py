@@ -1,10 +1,11 @@
 """A system as the core takes it: a support, and coefficients modulo each prime."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import SupportsInt
 
 import numpy as np
-from flint import fmpz_mpoly
+from flint import fmpz, fmpz_mpoly
 
 from rur._system import System
 from rurcore._arrays import Residues
@@ -42,6 +43,11 @@ class Reduction:
 
     def modulo(self, p: int) -> Residues:
         return np.array(self._coefficients % p, np.uint32)
+
+    def terms(self) -> list[tuple[Sequence[SupportsInt], fmpz]]:
+        """The exponents and coefficients of all the equations, end to end."""
+        coefficients = map(fmpz, self._coefficients.tolist())
+        return list(zip(self.support.exponents.tolist(), coefficients, strict=True))
 
     def largest_norm(self) -> int:
         """The greatest sum of the sizes of one equation's coefficients."""

@@ -1,9 +1,11 @@
 """One run of the engine: its system, its options, and its sources of primes."""
 
+import hashlib
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from rur._engine.reduction import Reduction
 from rur._statistics import Statistics, log
@@ -11,6 +13,9 @@ from rur._system import System
 from rurcore._arrays import Form
 from rurcore._prediction import SOLUTION_LIMIT
 from rurcore._primes import random_primes
+
+if TYPE_CHECKING:
+    from rur._engine.cluster import Cluster
 
 # A prime that is 1 modulo this has the Fourier transforms that speed up the search for a form, for
 # up to 8,192 solutions. There are only 400 such primes, so one attempt alone uses them.
@@ -26,6 +31,8 @@ class Run:
     first_primes: tuple[int, ...] = ()
     statistics: Statistics = field(default_factory=Statistics)
     max_solutions: int = SOLUTION_LIMIT
+    checkpoint: str | None = None  # a folder
+    cluster: "Cluster | None" = None
 
     @cached_property
     def reduction(self) -> Reduction:
@@ -44,6 +51,14 @@ class Run:
     @cached_property
     def _fingerprint(self) -> str:
         return self.reduction.fingerprint().hex()
+
+    @property
+    def identity(self) -> str:
+        """A hash of all that decides the answer. Checkpoints are stored under it."""
+        form = [hex(c) for c in self.form or ()]
+        facts = [self._fingerprint, self.system.characteristic, self.reduction.helpers, *form]
+        text = " ".join(map(str, [*facts, "seed", hex(self.seed), *self.first_primes]))
+        return hashlib.sha256(text.encode()).hexdigest()
 
     def generator(self, purpose: str) -> random.Random:
         """Randomness that repeats for one input and seed, and that no input lines up with."""

@@ -1,10 +1,11 @@
 """Rouillier's RUR-Int: predict modulo one prime, compute modulo many, lift, and check."""
 
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import islice
 
 from rur._check import is_solution
 from rur._engine import assembly
+from rur._engine.checkpoint import Checkpoint
 from rur._engine.images import images
 from rur._engine.learning import (
     confirm_dimension,
@@ -12,16 +13,17 @@ from rur._engine.learning import (
     groebner_basis,
     predict_over_rationals,
 )
+from rur._engine.lesson import Lesson
 from rur._engine.newton import with_newton
-from rur._engine.outcome import Outcome
 from rur._engine.prime_field import over_prime_field
 from rur._engine.run import Run
 from rur._errors import LimitError, VerificationError
+from rur._outcome import Outcome
 from rur._statistics import log
 from rurcore._dimension import krull_dimension
 from rurcore._plan import plan_images
 from rurcore._primes import StaleRecipe
-from rurcore._staircase import TooManySolutions
+from rurcore._staircase import TooManySolutions, check_size
 
 # Even in the largest runs, a random learning prime is unlucky less than once in ten times.
 _ATTEMPTS = 10
@@ -32,26 +34,39 @@ _RAISE_THE_LIMIT = (
 
 def represent(run: Run) -> Outcome:
     """The dimension of a system and, if it is zero, the checked representation."""
+    checkpoint = Checkpoint(run.checkpoint, run.identity) if run.checkpoint else None
     try:
-        return over_prime_field(run) if run.system.characteristic else _over_rationals(run)
+        if run.system.characteristic:
+            return over_prime_field(run)
+        return _over_rationals(run, checkpoint)
     except TooManySolutions as limit:
         raise LimitError(f"{limit}{_RAISE_THE_LIMIT}") from None
     except OverflowError as limit:
         raise LimitError(str(limit)) from None
 
 
-def _over_rationals(run: Run) -> Outcome:
+def _over_rationals(run: Run, checkpoint: Checkpoint | None) -> Outcome:
+    """StaleRecipe is any sign that the learning prime is unlucky."""
+    if checkpoint and (stored := checkpoint.lesson()):
+        check_size(stored.plan.quotient.degree, run.solution_limit)
+        with suppress(StaleRecipe):
+            return _lift_and_check(run, stored, checkpoint)
     for p in islice(run.learning_primes(), len(run.first_primes) + _ATTEMPTS):
         try:
-            return _rur_int(run, p)
+            lesson = _learn(run, p)
+            if isinstance(lesson, Outcome):
+                return lesson
+            if checkpoint:
+                checkpoint.store_lesson(lesson)
+            return _lift_and_check(run, lesson, checkpoint)
         except StaleRecipe as reason:
             log.debug("learning again: %s", reason)
             last_reason = str(reason)
     raise VerificationError(f"no answer passed its checks; the last time, {last_reason}")
 
 
-def _rur_int(run: Run, p: int) -> Outcome:
-    """Raises StaleRecipe on any sign that the learning prime p is unlucky."""
+def _learn(run: Run, p: int) -> Lesson | Outcome:
+    """The lesson of one prime, or the outcome if the dimension is not zero."""
     witnesses = (q for q in run.fresh_primes(f"witness {p}") if q != p)
 
     with run.statistics.phase("learn"):
@@ -64,15 +79,22 @@ def _rur_int(run: Run, p: int) -> Outcome:
     with run.statistics.phase("predict"):
         prediction = predict_over_rationals(run, basis, witnesses)
         plan = plan_images(prediction, run.reduction.support, run.reduction.modulo(p))
-        if prediction.is_radical:
-            plan = with_newton(plan, run.reduction)
-        else:
+        if not prediction.is_radical:
             confirm_multiplicities(run, prediction, plan, next(witnesses))
+    return Lesson(p, prediction.image, prediction.factors, plan)
 
-    with closing(images(run, plan, run.image_primes(p, plan.prime_step))) as further_images:
-        representation = assembly.lift(run, prediction, further_images)
+
+def _lift_and_check(run: Run, lesson: Lesson, checkpoint: Checkpoint | None) -> Outcome:
+    plan = with_newton(lesson.plan, run.reduction)
+    primes = run.image_primes(lesson.prime, plan.prime_step)
+    if checkpoint:
+        further = checkpoint.resume(lesson, primes, lambda rest: images(run, plan, rest))
+    else:
+        further = images(run, plan, primes)
+    with closing(further):
+        representation = assembly.lift(run, lesson, further)
 
     with run.statistics.phase("check"):
-        if not is_solution(run.system, representation, run.generator(f"check {p}")):
+        if not is_solution(run.system, representation, run.generator(f"check {lesson.prime}")):
             raise StaleRecipe("the representation did not satisfy the equations")
     return Outcome.of(representation)

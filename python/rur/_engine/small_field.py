@@ -8,7 +8,7 @@ import numpy as np
 from flint import fmpz, nmod_poly
 
 from rur._engine.eigenvalues import joint_eigenvalues
-from rur._engine.outcome import Outcome
+from rur._outcome import Outcome
 from rur._representation import Representation
 from rurcore._arrays import Form, Residues
 from rurcore._dense import charpoly, matmul
@@ -37,7 +37,7 @@ def over_small_field(
     The outcome leaves out the first `helpers` variables.
     """
     field, (degree, count) = basis.field, staircase.monomials.shape
-    algebra = QuotientRecipe(basis, staircase, range(count)).evaluate(field, basis.weights)
+    algebra = QuotientRecipe.learn(basis, staircase, range(count)).evaluate(field, basis.weights)
     reduced = ReducedAlgebra(algebra, staircase)
     if form is not None:
         if representation := _representation(reduced, form, helpers):

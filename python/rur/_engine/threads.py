@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from threading import Event, Lock, Thread
 from typing import Generic, TypeVar
 
@@ -22,11 +23,12 @@ class Shared(Generic[T]):
             return next(self._items)
 
 
-def interleave(stream: Callable[[], Iterator[T]], threads: int) -> Generator[T, None, None]:
+def interleave(stream: Callable[[Event], Iterator[T]], threads: int) -> Generator[T, None, None]:
     """The items of one stream for each thread, as they come. An error in any is raised here.
 
     The caller's thread runs one of the streams whenever no item is waiting, so that exactly
-    `threads` are busy, however long the caller takes over an item.
+    `threads` are busy, however long the caller takes over an item. A stream is given an event that
+    is set once its work is no longer wanted.
     """
     waiting: deque[T] = deque()
     errors: list[BaseException] = []
@@ -34,7 +36,7 @@ def interleave(stream: Callable[[], Iterator[T]], threads: int) -> Generator[T, 
 
     def work() -> None:
         try:
-            for item in stream():
+            for item in stream(finished):
                 if finished.is_set():
                     return
                 waiting.append(item)
@@ -43,10 +45,11 @@ def interleave(stream: Callable[[], Iterator[T]], threads: int) -> Generator[T, 
 
     workers = []
     try:
-        for _ in range(threads - 1):
-            workers.append(Thread(target=work, name="rur"))
-            workers[-1].start()
-        for item in stream():
+        with suppress(RuntimeError):  # the system has no room for another thread
+            for _ in range(threads - 1):
+                workers.append(Thread(target=work, name="rur"))
+                workers[-1].start()
+        for item in stream(finished):
             yield item
             while waiting:
                 yield waiting.popleft()
@@ -57,3 +60,4 @@ def interleave(stream: Callable[[], Iterator[T]], threads: int) -> Generator[T, 
         for worker in workers:
             if worker.is_alive():
                 worker.join()
+        errors.clear()  # their tracebacks hold the workers' arrays, and this frame

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
+from rur import _memory
 from rur._errors import InputError
 from rur._input import ambiguity, field, formats, layout, limits, symbolic
 from rur._input.decoding import decode
@@ -20,33 +21,48 @@ from rur._system import System
 
 Variables = str | Iterable[str]
 
+_BYTES_PER_CHARACTER = 16  # that FLINT may take for text that is already multiplied out
+
 
 def read(path: str | os.PathLike[str], variables: Variables | None = None) -> System:
     """Read a file of plain equations, or one in msolve's or PHCpack's format.
 
     `variables` declares the variables, or reorders those of an msolve file.
     """
+    name = path_name(path)
+    return read_bytes(contents(name, limits.SIZE + 1), variables, name=name)
+
+
+def path_name(path: object) -> str:
     if not isinstance(path, str | os.PathLike):
-        raise InputError(f"expected the path of a file, not {type(path).__name__}")
+        raise InputError(f"expected a path, not {type(path).__name__}")
     name = os.fsdecode(path)
+    if "\0" in name:
+        raise InputError(f"cannot use the path {name!r}: embedded null byte")
+    return name
+
+
+def contents(name: str, limit: int = -1) -> bytes:
+    """The bytes of a file, up to a limit."""
     try:
-        with open(path, "rb") as file:
-            data = file.read(limits.SIZE + 1)
+        with open(name, "rb") as file:
+            return file.read(limit)
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}") from None
     except ValueError as error:
         raise InputError(f"cannot read {name!r}: {error}") from None
-    return read_bytes(data, variables, name=name)
 
 
 def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) -> System:
     """Read the contents of a file. `name` stands for it in messages."""
     limits.check_size(len(data))
+    _memory.ensure(_BYTES_PER_CHARACTER * len(data))
     return formats.read_text(decode(data, name), _declared(variables), 0)
 
 
 def as_system(equations: object, variables: object = None, characteristic: int = 0) -> System:
     """Make a System of a System, of one string in any format, or of equations of any kind."""
+    _memory.ensure(_BYTES_PER_CHARACTER * len(equations) if isinstance(equations, str) else 0)
     names = _declared(variables)
     characteristic = field.checked_characteristic(characteristic)
     if isinstance(equations, System):

@@ -7,6 +7,7 @@ from math import comb, log2, prod
 
 from flint import fmpq, fmpz, fmpz_mpoly
 
+from rur import _memory
 from rur._errors import LimitError
 from rur._input import limits
 from rur._system import polynomial_ring
@@ -21,6 +22,8 @@ _SMALL_DIGITS = 300  # fewer bits than that, and well below what Python's int() 
 # Costs in steps. A step is the product of two 64-bit words, and takes about a nanosecond.
 _PER_PAIR = 32  # of terms in a product, for the heap that sorts them
 _PER_WORD_MADE = 32  # far above the time it takes, so that the limit also bounds memory
+_BYTES_PER_WORD_MADE = 48  # with the integers' headers, and the room that FLINT works in
+_FEW_WORDS = 10_000  # not worth making sure of
 _PER_WORD_MERGED = 4
 _FAST_PRODUCT = 256  # words from which GMP's product is nearly linear
 _FAST_GCD = 4096  # and the same for its gcd
@@ -50,6 +53,7 @@ class Expander:
     def __init__(self, variable_count: int) -> None:
         self._ring = polynomial_ring(variable_count)
         self._term_words = 2 + variable_count // 4  # a small coefficient, and 16-bit exponents
+        self._new_words = 0.0  # since memory was last made sure of
         self._steps = 0.0
 
     def variable(self, index: int) -> Value:
@@ -165,6 +169,10 @@ class Expander:
         per_pair = _PER_PAIR + self._term_words + _integer_cost(bits, other_bits, _FAST_PRODUCT)
         words = terms * (self._term_words + (bits + other_bits) / 64)
         self._spend(pairs * per_pair + words * _PER_WORD_MADE)
+        self._new_words += words
+        if self._new_words > _FEW_WORDS:
+            _memory.ensure(int(words) * _BYTES_PER_WORD_MADE)
+            self._new_words = 0
 
     def _make_number(self, bits: float) -> None:
         if bits > _SMALL_BITS:

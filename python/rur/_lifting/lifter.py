@@ -8,6 +8,7 @@ import random
 import numpy as np
 from numpy.typing import NDArray
 
+from rur import _memory
 from rur._lifting.direct import Direct
 from rur._lifting.entries import Entries
 from rur._lifting.lifted import Lifted
@@ -20,6 +21,8 @@ _PRIMES_PER_TRY = 32
 _DIRECT_ENTRIES = 64
 # With more primes than this, a denominator may be beyond Euclid's reach and need the lattice.
 _DIRECT_PRIMES = 16
+# The lifted matrix, with its copies on the way to an answer, over the size of the digits.
+_COPIES = 6
 
 
 class Lifter:
@@ -42,6 +45,7 @@ class Lifter:
         self._primes.append(p)
         self._images.append(image)
         count = len(self._images)
+        _memory.ensure(_COPIES * count * image.nbytes, uses_blas=not self._direct)
         if self._direct:
             self._direct.add(p, image)
             return self._direct.lift() if count >= self._next_try else None

@@ -2,5 +2,6 @@
 
 Text comes from `summary`, `table` and `notebook`, JSON from `answer`, and SymPy's numbers from
 `symbolic`. `view` checks a request for a plot, which `plot` draws with the help of `curves`.
-`progress` follows a run. The modules that need an optional package are imported only when used.
+`progress` follows a run, and `destination` writes files. The modules that need an optional package
+are imported only when used.
 """

@@ -2,12 +2,11 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict
 
 from flint import acb, arb, fmpz_poly, nmod_poly
 
-from rur._engine import Outcome
 from rur._guarantee import Guarantee
+from rur._outcome import Outcome
 from rur._points.balls import ends
 from rur._points.point import AnyPoint, exact_coordinates
 from rur._representation import AnyRepresentation
@@ -38,7 +37,10 @@ def json_answer(
         yield from ("[", *_lines(map(_point, points), "  "), "]")
     else:
         yield "null" if points is None and outcome.dimension >= 0 else "[]"
-    yield f',\n  "guarantee": {json.dumps(asdict(guarantee))}\n}}\n'
+    levels = {"sound": guarantee.sound, "complete": guarantee.complete}
+    tail = {"guarantee": levels, "reasons": guarantee.reasons, "note": outcome.note}
+    yield from (f',\n  "{key}": {json.dumps(value)}' for key, value in tail.items() if value)
+    yield "\n}\n"
 
 
 def _representation(rur: AnyRepresentation) -> Iterator[str]:

@@ -5,7 +5,8 @@ from html import escape
 
 from flint import fmpz_poly
 
-from rur._engine import Outcome
+from rur._guarantee import Guarantee
+from rur._outcome import Outcome
 from rur._output.summary import summary
 from rur._output.table import DIGITS, cells
 from rur._points.kinds import default_kind
@@ -23,7 +24,7 @@ def is_quick(system: System, outcome: Outcome) -> bool:
     if outcome.dimension != 0 or len(system.variables) > _VARIABLES:
         return False
     if (rur := outcome.representation) is None:
-        return True  # the engine has listed them
+        return outcome.points is not None  # the engine has listed them
     degree = rur.f.degree()
     return degree <= _DEGREE and all(
         degree * g.height_bits() <= _BITS
@@ -32,8 +33,10 @@ def is_quick(system: System, outcome: Outcome) -> bool:
     )
 
 
-def html(system: System, outcome: Outcome, points: Sequence[AnyPoint] | None) -> str:
-    lines, kind = summary(system, outcome), default_kind(system.characteristic)
+def html(
+    system: System, outcome: Outcome, guarantee: Guarantee, points: Sequence[AnyPoint] | None
+) -> str:
+    lines, kind = summary(system, outcome, guarantee), default_kind(system.characteristic)
     if points is not None:
         shown = f" (the first {_ROWS} are shown)" if len(points) > _ROWS else ""
         lines.append(f"{kind.capitalize()} points: {len(points)}{shown}")

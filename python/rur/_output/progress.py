@@ -19,6 +19,7 @@ _ACTIVITIES = {
     "replay": "lifting",
     "lift": "lifting",
     "check": "checking",
+    "certify": "proving",
     "points": "finding the points",
 }
 

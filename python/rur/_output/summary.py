@@ -1,13 +1,19 @@
 """The short answer."""
 
-from rur._engine import Outcome
+from rur._guarantee import Guarantee
+from rur._outcome import Outcome
 from rur._system import System
 
 
-def summary(system: System, outcome: Outcome) -> list[str]:
+def summary(system: System, outcome: Outcome, guarantee: Guarantee) -> list[str]:
     field = f"GF({system.characteristic})" if system.characteristic else "Q"
     lines = [f"Unknowns: {', '.join(system.variables)}, over {field}", count(outcome)]
-    return [*lines, f"Note: {outcome.note}"] if outcome.note else lines
+    if outcome.note:
+        lines.append(f"Note: {outcome.note}")
+    if guarantee.reasons:
+        claims = f"Sound: {guarantee.sound}", f"Complete: {guarantee.complete}"
+        lines += [f"{claim} ({why})" for claim, why in zip(claims, guarantee.reasons, strict=True)]
+    return lines
 
 
 def count(outcome: Outcome) -> str:

@@ -5,8 +5,8 @@ from typing import cast
 
 from flint import nmod, nmod_mpoly_ctx, nmod_poly
 
-from rur._engine import Outcome
-from rur._errors import VerificationError
+from rur._errors import InputError, VerificationError
+from rur._outcome import Outcome
 from rur._representation import Representation
 from rur._system import System
 
@@ -26,6 +26,8 @@ def field_points(system: System, outcome: Outcome) -> list[tuple[tuple[nmod, ...
 def _unchecked_points(outcome: Outcome) -> Iterator[tuple[tuple[int, ...], int]]:
     representation = cast("Representation[nmod_poly] | None", outcome.representation)
     if representation is None:
+        if outcome.points is None:
+            raise InputError("this answer was saved with neither a representation nor its points")
         yield from outcome.points
         return
     slope = representation.f.derivative()

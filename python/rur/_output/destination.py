@@ -58,6 +58,8 @@ def opened(path: str) -> Iterator[BinaryIO]:
                 if found:
                     _copy_permissions(found, draft.name)
                 yield draft
+                draft.flush()
+                os.fsync(draft.fileno())  # or a power cut could leave an empty file for the old
                 draft.close()
                 os.replace(draft.name, target)
 

@@ -10,7 +10,8 @@ class Outcome:
     """The counts are None in positive dimension. Dimension -1 means no solution.
 
     Over a small field, finitely many solutions may come without a representation. Then `note` says
-    why, and `points` holds those with coordinates in the field, each with its multiplicity.
+    why, and `points` holds those with coordinates in the field, each with its multiplicity. It
+    is None in an answer that was saved without them.
     """
 
     dimension: int
@@ -18,7 +19,7 @@ class Outcome:
     distinct: int | None
     representation: AnyRepresentation | None = None
     note: str | None = None
-    points: tuple[tuple[tuple[int, ...], int], ...] = ()
+    points: tuple[tuple[tuple[int, ...], int], ...] | None = ()
 
     @classmethod
     def of_dimension(cls, dimension: int) -> "Outcome":

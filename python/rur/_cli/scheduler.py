@@ -1,0 +1,30 @@
+"""`--scheduler`."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+
+from rur._errors import InputError
+from rur._output import extras
+
+_CONNECT_SECONDS = 10
+
+
+@contextmanager
+def joined(address: str | None) -> Iterator[object]:
+    """A Dask client of the scheduler at this address, or None for no address."""
+    if address is None:
+        yield None
+        return
+    if not address.strip():  # Dask would start a cluster of its own
+        raise InputError("the scheduler's address is empty")
+    extras.require("distributed", "cluster", "--scheduler")
+    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)  # it logs tracebacks
+    try:
+        dask = import_module("distributed")
+        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:
+        raise InputError(f"cannot join the scheduler at {address}: {error}") from None
+    with client:
+        yield client

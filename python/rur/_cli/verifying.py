@@ -1,0 +1,19 @@
+"""`rur verify`."""
+
+from argparse import Namespace
+
+from rur._cli.reading import read_file
+from rur._errors import VerificationError
+from rur._output import destination
+from rur._proofs.verification import findings
+from rur._saved import read_answer
+
+
+def verify(options: Namespace) -> None:
+    saved = read_answer(options.answer)
+    system = read_file(options.file, saved.system.variables)
+    try:
+        lines = [f"{line}\n" for line in findings(system, saved)]
+    except VerificationError as error:
+        raise VerificationError(f"{options.answer} is wrong: {error}") from None
+    destination.write_text(lines, None)

@@ -1,0 +1,90 @@
+"""An algebra given by exact multiplication matrices, on a basis of monomials that starts with 1.
+
+An element is a row, and a linear functional a column. Row j of a variable's matrix is its product
+with monomial j.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from flint import fmpq_mat, fmpz, nmod_mat
+
+from rur._generic_point import Term
+
+Matrix = Any  # an fmpq_mat or an nmod_mat
+
+
+def matrix(rows: Sequence[Sequence[object]], characteristic: int) -> Matrix:
+    entries: list[Any] = [list(row) for row in rows]
+    return nmod_mat(entries, characteristic) if characteristic else fmpq_mat(entries)
+
+
+class MatrixAlgebra:
+    def __init__(
+        self,
+        characteristic: int,
+        products: Sequence[Sequence[int]],
+        border: Sequence[Sequence[fmpz]],
+        denominator: fmpz,
+    ) -> None:
+        """The arguments are the fields of a `Multiplication`."""
+        self.characteristic, self.degree = characteristic, len(products[0])
+        units = [[denominator * (i == j) for j in range(self.degree)] for i in range(self.degree)]
+        rows = [*units, *border]
+        self.matrices = [matrix([rows[i] for i in names], characteristic) for names in products]
+        if denominator != 1:
+            self.matrices = [m / denominator for m in self.matrices]
+        # Monomial `child` is the variable times monomial `parent`, which comes before it.
+        self._tree = {
+            child: (variable, parent)
+            for variable, names in enumerate(products)
+            for parent, child in enumerate(names)
+            if parent < child < self.degree
+        }
+
+    def is_quotient(self) -> bool:
+        """Whether the matrices are those of a quotient of the ring of polynomials."""
+        pairs = ((a, b) for i, a in enumerate(self.matrices) for b in self.matrices[:i])
+        return len(self._tree) == self.degree - 1 and all(a * b == b * a for a, b in pairs)
+
+    def element(self, terms: Iterable[Term]) -> Matrix:
+        """The normal form of a polynomial."""
+        total = self._unit(0) * 0
+        for exponents, coefficient in terms:
+            total += self._monomial(tuple(map(int, exponents))) * coefficient
+        return total
+
+    @cached_property
+    def trace(self) -> Matrix:
+        """The sum over monomials w of the coefficient of w in w h, by Horner's rule on the tree."""
+        sums = [self._unit(j).transpose() for j in range(self.degree)]
+        for child, (variable, parent) in sorted(self._tree.items(), reverse=True):
+            sums[parent] += self.matrices[variable] * sums[child]
+        return sums[0]
+
+    def bilinear_form(self, functional: Matrix) -> Matrix:
+        """The functional's value on the product of each two monomials."""
+        columns = [functional]
+        for _, (variable, parent) in sorted(self._tree.items()):
+            columns.append(self.matrices[variable] * columns[parent])
+        return matrix([column.entries() for column in columns], self.characteristic)
+
+    def _unit(self, place: int) -> Matrix:
+        return matrix([[int(j == place) for j in range(self.degree)]], self.characteristic)
+
+    @cached_property
+    def _monomials(self) -> dict[tuple[int, ...], Matrix]:
+        return {(0,) * len(self.matrices): self._unit(0)}
+
+    def _monomial(self, exponents: tuple[int, ...]) -> Matrix:
+        """Down to a known divisor, one variable at a time, and back."""
+        path = []
+        while exponents not in self._monomials:
+            v = max(v for v, e in enumerate(exponents) if e)
+            path.append((exponents, v))
+            exponents = (*exponents[:v], exponents[v] - 1, *exponents[v + 1 :])
+        row = self._monomials[exponents]
+        for product, v in reversed(path):
+            row = self._monomials[product] = row * self.matrices[v]
+        return row
