@@ -4,11 +4,16 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 CORE := setup.py $(wildcard rurcore/*.pyx rurcore/*.pxd rurcore/kernels/*)
 PEER := .peer/sage_wheels/bin/msolve
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+KERNEL_TEST := -Wall -Wextra -Werror -Irurcore/kernels tests/kernels/kernels.c rurcore/kernels/*.c
 
-.PHONY: demo test lint bench clean
+.PHONY: demo setup test lint sanitize kernels-arm wheel bench clean
 
 demo: .venv/built
 	$(BIN)/rur solve docs/examples/robot-arm.txt
+
+setup: .venv/built .venv/extra-test .venv/extra-lint .venv/extra-release
+	mkdir -p build
 
 test: .venv/built .venv/extra-test
 	$(BIN)/python -m pytest --quiet
@@ -18,6 +23,28 @@ lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff format --check .
 	PATH="$(BIN):$$PATH" cython-lint rurcore/*.pyx rurcore/*.pxd
 	$(BIN)/mypy
+
+# The kernels, and then the core with Cython's bounds checks, under AddressSanitizer and UBSan.
+# Python is not built for them, so their library is preloaded, and its own leaks are not reported.
+sanitize: .venv/built .venv/extra-test .venv/extra-release
+	mkdir -p build/sanitize
+	$(CC) -O1 -g $(SANITIZERS) $(KERNEL_TEST) -o build/sanitize/kernels
+	build/sanitize/kernels
+	RUR_DEBUG=1 CFLAGS="$(SANITIZERS)" LDFLAGS="$(SANITIZERS)" $(BIN)/python setup.py build \
+		--build-base build/sanitize --build-lib build/sanitize/lib > build/sanitize/log
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 \
+		PYTHONMALLOC=malloc PYTHONPATH=build/sanitize/lib RUR_EXPECT_BUILD=build/sanitize/lib \
+		$(BIN)/python -m pytest --quiet --capture=sys -p no:cacheprovider \
+		tests/core tests/engine tests/differential
+
+# Needs Debian's gcc-aarch64-linux-gnu, libc6-dev-arm64-cross and qemu-user.
+kernels-arm:
+	mkdir -p build
+	aarch64-linux-gnu-gcc -O3 -static $(KERNEL_TEST) -o build/kernels-arm
+	qemu-aarch64 build/kernels-arm
+
+wheel: .venv/extra-release
+	.ci/wheel
 
 # For example: make bench ARGS="katsura-9 --points real"
 bench: .venv/built .venv/extra-test $(PEER)

@@ -18,10 +18,12 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
     "auto_pickle": False,
+    "show_performance_hints": not DEBUG,
 }
 # Cython's own support code, compiled once instead of in every module.
 SHARED = "rurcore._cython"
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g" if DEBUG else "-g0"]
+UNIX_FLAGS = ["-O1", "-g1"] if DEBUG else ["-O3", "-g0"]
+FLAGS = ["/std:c11"] if sys.platform == "win32" else UNIX_FLAGS
 
 
 def extension(source: Path) -> Extension:
