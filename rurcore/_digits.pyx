@@ -148,6 +148,7 @@ cdef class Channel:
                 self.machine.store(register, k, spectrum)
                 self.fourier.field.scale(spectrum, stand_in, size)
                 self.machine.store(register, k + 1, spectrum)
+            self.fourier.field.tick(4 * TRANSFORM_WORK * size)  # a first store also faults pages in
         for strip in range(size // STRIP):
             for gate in range(self.machine.gate_count):
                 self.machine.add_gate(&self.carries[gate, strip * STRIP], gate, strip, k + 1)
