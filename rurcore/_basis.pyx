@@ -17,8 +17,8 @@ from rurcore._words cimport Words
 
 @cython.final
 cdef class Basis:
-    def __cinit__(self, Py_ssize_t variable_count, uint32_t p):
-        self.monomials = Monomials(variable_count)
+    def __cinit__(self, Py_ssize_t variable_count, uint32_t p, order=None):
+        self.monomials = Monomials(variable_count, order)
         self.terms, self.weights, self.words, self.minimal = Words(), Words(), Words(), Words()
         self.masks = Words()
         self.weights.push(1)

@@ -1,4 +1,4 @@
-"""Faugère's F4 in grevlex order, recording a recipe as it goes."""
+"""Faugère's F4, recording a recipe as it goes."""
 
 import math
 
@@ -63,21 +63,26 @@ cdef class GroebnerBasis:
     cdef readonly object leading_monomials  # exponents, in increasing order
 
     def __cinit__(self, Field field not None, support, coefficients, budget=math.inf,
-                  on_degree=None):
+                  on_degree=None, order=None, is_minimal_basis=False):
         """Run F4, telling `on_degree` the degree of each matrix.
 
-        It raises OverBudget after about `budget` multiply-adds.
+        It raises OverBudget after about `budget` multiply-adds. The support's terms must decrease
+        in `order`, which is grevlex by default. An input that is known to be a minimal basis is
+        only turned into rules.
         """
         if len(coefficients) != len(support.exponents):
             raise ValueError("there must be one coefficient for each term")
         self.field, self.steps, self.work = field, [], 0
-        self.basis = Basis(support.variable_count, field.p)
+        self.basis = Basis(support.variable_count, field.p, order)
         self.pairs = Pairs(self.basis)
         terms = self.basis.monomials.numbers(support.exponents)
         for polynomial in self.basis.add_inputs(terms, coefficients, support.ends):
             self.pairs.add_input(polynomial)
 
-        while self.pairs and self.basis.reducer(ONE) == NONE:
+        if is_minimal_basis:
+            rows = np.column_stack((terms[support.starts], np.arange(len(support.ends))))
+            self.reduce(Macaulay(self.basis, rows.astype(np.uint32)))
+        while not is_minimal_basis and self.pairs and self.basis.reducer(ONE) == NONE:
             rows = self.pairs.select()
             if on_degree is not None and len(rows):
                 on_degree(self.basis.monomials.degrees[rows[0, 0]])

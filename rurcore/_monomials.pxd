@@ -38,6 +38,9 @@ cdef class Monomials:
     cdef Slot *slots              # open addressing, 2 * capacity of them
     cdef int shift                # 64 - log2(number of slots)
     cdef Exponent *scratch        # where a monomial is spelt out before it is looked up
+    cdef bint is_graded           # the degree decides the order first
+    cdef Py_ssize_t block_count   # 1 for grevlex
+    cdef Py_ssize_t *block_ends
 
     cdef int grow(self) except -1 nogil
     cdef uint64_t mask_of(self, const Exponent *exponents) noexcept nogil
@@ -46,6 +49,7 @@ cdef class Monomials:
     cdef Py_ssize_t quotient(self, Monomial a, Monomial b) except -1 nogil
     cdef Py_ssize_t lcm(self, Monomial a, Monomial b) except -1 nogil
     cdef bint precedes(self, Monomial a, Monomial b) noexcept nogil
+    cdef bint precedes_by_blocks(self, Monomial a, Monomial b) noexcept nogil
     cdef uint32_t lcm_degree(self, Monomial a, Monomial b) noexcept nogil
 
     cdef inline Exponent *exponents(self, Monomial a) noexcept nogil:

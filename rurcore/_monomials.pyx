@@ -24,7 +24,8 @@ cdef int refuse_degree(uint64_t degree) except -1 with gil:
 cdef class Monomials:
     """Monomials of total degree at most MAX_DEGREE. Going beyond raises OverflowError."""
 
-    def __cinit__(self, Py_ssize_t variable_count):
+    def __cinit__(self, Py_ssize_t variable_count, order=None):
+        """The order is an `Order`, or None for grevlex."""
         if variable_count < 1:
             raise ValueError("there must be at least one variable")
         self.variable_count = variable_count
@@ -37,6 +38,13 @@ cdef class Monomials:
             self.key_weights[i] = <uint64_t>1 << (bits * i) if bits >= 4 else scramble(i)
         self.exact_degree = (1 << bits) - 1 if bits >= 4 else 0
         self.keys_are_exact = True
+        self.is_graded, ends = order or (True, (variable_count,))
+        if sorted({0, *ends, variable_count}) != [0, *ends]:
+            raise ValueError("the order's blocks do not divide the variables")
+        self.block_count = len(ends)
+        resize(<void **>&self.block_ends, self.block_count * sizeof(Py_ssize_t))
+        for i in range(self.block_count):
+            self.block_ends[i] = ends[i]
         self.capacity, self.shift = 32, 58
         self.grow()
         memset(self.scratch, 0, variable_count * sizeof(Exponent))
@@ -50,6 +58,7 @@ cdef class Monomials:
         free(self.key_weights)
         free(self.slots)
         free(self.scratch)
+        free(self.block_ends)
 
     cdef int grow(self) except -1 nogil:
         cdef Py_ssize_t a, capacity = 2 * self.capacity
@@ -178,6 +187,8 @@ cdef class Monomials:
 
     cdef bint precedes(self, Monomial a, Monomial b) noexcept nogil:
         """Grevlex: the degree decides; then a larger power of a later variable is smaller."""
+        if self.block_count > 1:
+            return self.precedes_by_blocks(a, b)
         if self.degrees[a] != self.degrees[b]:
             return self.degrees[a] < self.degrees[b]
         if self.keys_are_exact:
@@ -186,6 +197,22 @@ cdef class Monomials:
         while j and self.exponents(a)[j] == self.exponents(b)[j]:
             j -= 1
         return self.exponents(a)[j] > self.exponents(b)[j]
+
+    cdef bint precedes_by_blocks(self, Monomial a, Monomial b) noexcept nogil:
+        if self.is_graded and self.degrees[a] != self.degrees[b]:
+            return self.degrees[a] < self.degrees[b]
+        cdef const Exponent *x = self.exponents(a)
+        cdef const Exponent *y = self.exponents(b)
+        cdef Py_ssize_t block, j = 0, excess, last
+        for block in range(self.block_count):
+            excess, last = 0, -1
+            while j < self.block_ends[block]:
+                excess += <Py_ssize_t>x[j] - y[j]
+                last = j if x[j] != y[j] else last
+                j += 1
+            if last >= 0:
+                return excess < 0 if excess else x[last] > y[last]
+        return False
 
     def order(self, const Monomial[:] numbers not None):
         """The permutation that sorts numbered monomials into increasing order, stably."""

@@ -2,6 +2,7 @@ from collections.abc import Callable
 
 from rurcore._arrays import Exponents, Residues
 from rurcore._field import Field
+from rurcore._orders import Order
 from rurcore._recipe import NormalForms, Recipe
 from rurcore._support import Support
 
@@ -15,6 +16,8 @@ class GroebnerBasis:
         coefficients: Residues,
         budget: float = ...,
         on_degree: Callable[[int], None] | None = None,
+        order: Order | None = None,
+        is_minimal_basis: bool = False,
     ) -> None: ...
     @property
     def field(self) -> Field: ...

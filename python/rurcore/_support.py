@@ -12,7 +12,7 @@ from rurcore._arrays import Exponents, Form, Indices, Residues
 
 @dataclass(frozen=True)
 class Support:
-    """Nonempty polynomials end to end, each in decreasing grevlex order.
+    """Nonempty polynomials end to end, each in decreasing order: grevlex, unless another is named.
 
     The system modulo a prime is this and an array of residues parallel to `exponents`.
     """

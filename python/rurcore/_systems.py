@@ -16,6 +16,7 @@ from rurcore._field import Field
 from rurcore._prediction import SOLUTION_LIMIT, predict
 from rurcore._primes import is_compatible, random_primes
 from rurcore._quotient import QuotientRecipe
+from rurcore._stages import given, reduced
 from rurcore._staircase import Staircase
 from rurcore._support import Support
 from rurcore._traces import Traces
@@ -41,14 +42,11 @@ def groebner(polynomials: Iterable[Polynomial], p: int) -> list[tuple[Exponents,
     >>> [(e.tolist(), c.tolist()) for e, c in groebner([circle, line], 7)]
     [([[1, 0], [0, 1]], [1, 6]), ([[0, 2], [0, 0]], [1, 3])]
     """
-    basis = _basis(*integer_system(polynomials), p)
-    normal_forms = basis.normal_forms(basis.leading_monomials)
-    monomials = normal_forms.monomials.astype(np.int64)
-    tails = normal_forms.evaluate(basis.field, basis.weights)
-    return [
-        (np.vstack((lead, monomials[tail > 0])), np.insert(basis.field.p - tail[tail > 0], 0, 1))
-        for lead, tail in zip(basis.leading_monomials, tails, strict=True)
-    ]
+    support, coefficients = integer_system(polynomials)
+    field = Field(p)
+    basis = reduced(given(field, support, (coefficients % field.p).astype(np.uint32)))
+    spans = map(slice, basis.support.starts, basis.support.ends)
+    return [(basis.support.exponents[span], basis.coefficients[span]) for span in spans]
 
 
 def representation(
