@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bench import groebner, interrupts, kernels, latency, ours, scaling, solving, suite
+from bench import groebner, ideals, interrupts, kernels, latency, ours, scaling, solving, suite
 from bench.errors import RunError, UsageError
 from bench.families import name_patterns
 from bench.process import version
@@ -16,11 +16,13 @@ from bench.settings import Settings
 COMPARISONS = {
     "msolve": solving.compare,
     "groebner": groebner.compare,
+    "ideals": ideals.compare,
     "threads": scaling.compare,
     "kernels": kernels.compare,
     "sympy": latency.compare,
     "interrupts": interrupts.compare,
 }
+SUITES = {"groebner": groebner.SUITE, "ideals": ideals.SUITE}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -29,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     settings = Settings(
         options.msolve, options.threads, options.repeat, options.points, options.patience
     )
-    default = groebner.SUITE if options.compare == "groebner" else suite.SPEED_SUITE
+    default = SUITES.get(options.compare, suite.SPEED_SUITE)
     try:
         with TemporaryDirectory(prefix="rur-bench-") as scratch:
             systems = suite.collect(options.targets or default, Path(scratch))
@@ -58,8 +60,9 @@ def _parser() -> argparse.ArgumentParser:
         "--compare",
         choices=COMPARISONS,
         default="msolve",
-        help="whole solves beside msolve's (the default); one basis modulo a prime; two threads "
-        "against one; the kernels on real recipes; two conics beside SymPy; the wait for Ctrl-C",
+        help="whole solves beside msolve's (the default); one basis modulo a prime, or over Q; "
+        "two threads against one; the kernels on real recipes; two conics beside SymPy; "
+        "the wait for Ctrl-C",
     )
     parser.add_argument(
         "--msolve", metavar="PATH", help="the peer (default: $MSOLVE, then .peer/, then the PATH)"

@@ -6,11 +6,10 @@ with monomial j.
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from itertools import combinations
+from typing import Any, SupportsInt
 
 from flint import fmpq_mat, fmpz, nmod_mat
-
-from rur._generic_point import Term
 
 Matrix = Any  # an fmpq_mat or an nmod_mat
 
@@ -35,6 +34,7 @@ class MatrixAlgebra:
         self.matrices = [matrix([rows[i] for i in names], characteristic) for names in products]
         if denominator != 1:
             self.matrices = [m / denominator for m in self.matrices]
+        self.monomial = Orbit(self._unit(0), self.matrices)
         # Monomial `child` is the variable times monomial `parent`, which comes before it.
         self._tree = {
             child: (variable, parent)
@@ -45,14 +45,14 @@ class MatrixAlgebra:
 
     def is_quotient(self) -> bool:
         """Whether the matrices are those of a quotient of the ring of polynomials."""
-        pairs = ((a, b) for i, a in enumerate(self.matrices) for b in self.matrices[:i])
+        pairs = combinations(self.matrices, 2)
         return len(self._tree) == self.degree - 1 and all(a * b == b * a for a, b in pairs)
 
-    def element(self, terms: Iterable[Term]) -> Matrix:
+    def element(self, terms: Iterable[tuple[Sequence[SupportsInt], Any]]) -> Matrix:
         """The normal form of a polynomial."""
         total = self._unit(0) * 0
         for exponents, coefficient in terms:
-            total += self._monomial(tuple(map(int, exponents))) * coefficient
+            total += self.monomial(tuple(map(int, exponents))) * coefficient
         return total
 
     @cached_property
@@ -70,21 +70,31 @@ class MatrixAlgebra:
             columns.append(self.matrices[variable] * columns[parent])
         return matrix([column.entries() for column in columns], self.characteristic)
 
+    def multiplication(self, element: Matrix) -> Matrix:
+        """Row j is the element times monomial j."""
+        rows = [element]
+        for _, (variable, parent) in sorted(self._tree.items()):
+            rows.append(rows[parent] * self.matrices[variable])
+        return matrix([row.entries() for row in rows], self.characteristic)
+
     def _unit(self, place: int) -> Matrix:
         return matrix([[int(j == place) for j in range(self.degree)]], self.characteristic)
 
-    @cached_property
-    def _monomials(self) -> dict[tuple[int, ...], Matrix]:
-        return {(0,) * len(self.matrices): self._unit(0)}
 
-    def _monomial(self, exponents: tuple[int, ...]) -> Matrix:
+class Orbit:
+    """The products of one row with the monomials in some commuting matrices."""
+
+    def __init__(self, row: Matrix, matrices: Sequence[Matrix]) -> None:
+        self._matrices, self._known = matrices, {(0,) * len(matrices): row}
+
+    def __call__(self, exponents: tuple[int, ...]) -> Matrix:
         """Down to a known divisor, one variable at a time, and back."""
         path = []
-        while exponents not in self._monomials:
+        while exponents not in self._known:
             v = max(v for v, e in enumerate(exponents) if e)
             path.append((exponents, v))
             exponents = (*exponents[:v], exponents[v] - 1, *exponents[v + 1 :])
-        row = self._monomials[exponents]
+        row = self._known[exponents]
         for product, v in reversed(path):
-            row = self._monomials[product] = row * self.matrices[v]
+            row = self._known[product] = row * self._matrices[v]
         return row

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from flint import fmpz
 
-from rur._engine.normal_forms import lift_replays
+from rur._engine.replays import lift_replays
 from rur._engine.run import Run
+from rurcore._arrays import Residues
 from rurcore._f4 import GroebnerBasis
+from rurcore._field import Field
 from rurcore._quotient import QuotientRecipe
 from rurcore._staircase import Staircase
 
@@ -32,6 +34,11 @@ def multiplication(run: Run, basis: GroebnerBasis, staircase: Staircase) -> Mult
     if p := run.system.characteristic:
         rows = quotient.evaluate(basis.field, basis.weights).border.tolist()
         return Multiplication(p, products, [list(map(fmpz, row)) for row in rows], fmpz(1))
-    lifted = lift_replays(run, basis, lambda *replay: quotient.evaluate(*replay).border.T)
+
+    def replay(field: Field, coefficients: Residues) -> list[Residues]:
+        return [quotient.evaluate(field, basis.recipe.replay(field, coefficients)).border.T]
+
+    first = [quotient.evaluate(basis.field, basis.weights).border.T]
+    [lifted] = lift_replays(run, basis.field.p, first, replay, basis.recipe.work)
     border = [list(row) for row in zip(*lifted.numerators, strict=True)]
     return Multiplication(0, products, border, lifted.denominator)

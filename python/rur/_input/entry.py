@@ -10,6 +10,7 @@ from rur import _memory
 from rur._errors import InputError
 from rur._input import ambiguity, field, formats, layout, limits, symbolic
 from rur._input.decoding import decode
+from rur._input.expansion import Value
 from rur._input.names import Names, checked_name, declared_names
 from rur._input.parser import Parser
 from rur._input.quotients import QuotientExpander
@@ -57,13 +58,13 @@ def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) ->
     """Read the contents of a file. `name` stands for it in messages."""
     limits.check_size(len(data))
     _memory.ensure(_BYTES_PER_CHARACTER * len(data))
-    return formats.read_text(decode(data, name), _declared(variables), 0)
+    return formats.read_text(decode(data, name), declared(variables), 0)
 
 
 def as_system(equations: object, variables: object = None, characteristic: int = 0) -> System:
     """Make a System of a System, of one string in any format, or of equations of any kind."""
     _memory.ensure(_BYTES_PER_CHARACTER * len(equations) if isinstance(equations, str) else 0)
-    names = _declared(variables)
+    names = declared(variables)
     characteristic = field.checked_characteristic(characteristic)
     if isinstance(equations, System):
         field.check_same_characteristic(equations.characteristic, characteristic)
@@ -103,14 +104,31 @@ def parse_polynomial(text: str, variables: Variables, characteristic: int) -> fm
     value = Parser(names, expander).parse(expressions[0])
     if expander.denominators:
         raise tokens.error(0, "expected a polynomial, with no unknown in a denominator")
-    ring = fmpq_mpoly_ctx.get(("x", len(names)), "degrevlex")
+    return _exact(value, characteristic)
+
+
+def as_polynomial(item: object, variables: Names, characteristic: int) -> fmpq_mpoly:
+    """The same for a polynomial or a number of any kind."""
+    if isinstance(item, str):
+        return parse_polynomial(item, variables, characteristic)
+    from rur._input.objects import object_value
+
+    expander = QuotientExpander(len(variables), characteristic)
+    value = object_value(item, variables, expander)
+    if expander.denominators:
+        raise InputError("expected a polynomial, with no unknown in a denominator")
+    return _exact(value, characteristic)
+
+
+def _exact(value: Value, characteristic: int) -> fmpq_mpoly:
+    ring = fmpq_mpoly_ctx.get(("x", value.numerator.context().nvars()), "degrevlex")
     if characteristic:
         reduced = field.divide_modulo(value.numerator, value.denominator, characteristic)
         return fmpq_mpoly(reduced, ring)
     return fmpq_mpoly(value.numerator, ring) / value.denominator
 
 
-def _declared(variables: object) -> Names | None:
+def declared(variables: object) -> Names | None:
     """Check a `variables` argument, in which symbols and generators stand for their names."""
     if variables is None:
         return None

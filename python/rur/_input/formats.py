@@ -7,7 +7,7 @@ from flint import fmpz
 from rur._errors import InputError
 from rur._input import ambiguity, field, layout, names, phcpack
 from rur._input.layout import Equation
-from rur._input.names import Names
+from rur._input.names import NO_VARIABLE, Names
 from rur._input.parser import Parser
 from rur._input.quotients import QuotientExpander
 from rur._input.source import Source
@@ -84,7 +84,7 @@ def _read_phcpack(
 def _appearing_names(texts: Sequence[Tokens], first: Equation) -> Names:
     variables = names.natural_order({name for tokens in texts for name in tokens.names})
     if not variables:
-        raise first.tokens.error(first.start, "the equations have no variable")
+        raise first.tokens.error(first.start, NO_VARIABLE)
     return variables
 
 

@@ -13,6 +13,8 @@ from rur._input.tokens import END, Tokens
 
 Names = tuple[str, ...]
 
+NO_VARIABLE = "the equations have no variable"
+
 
 def natural_order(names: Iterable[str]) -> Names:
     """Alphabetical, but with runs of digits compared as numbers.

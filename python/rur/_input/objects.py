@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from numbers import Number
+
+from flint import fmpq, fmpz
 
 from rur._errors import InputError, LimitError
 from rur._input import ambiguity, field, formats, names, symbolic, term_tables
@@ -45,6 +48,17 @@ def read_objects(items: Sequence[object], variables: Names | None, characteristi
                 values.append(expander.finish(operands[number].expand(variables, expander)))
     polynomials = (value.numerator for value in values)
     return field.normal_system(variables, characteristic, polynomials, expander.denominators)
+
+
+def object_value(item: object, variables: Names, expander: QuotientExpander) -> Value:
+    """One object or number by itself, not rescaled."""
+    if isinstance(item, Number | fmpz | fmpq) and not symbolic.is_symbolic(item):
+        item = {(0,) * len(variables): item}
+    operand = _operands([item])[1]
+    if operand.modulus not in (0, expander.characteristic):
+        raise InputError(f"the polynomial is over GF({operand.modulus}), which is another field")
+    _check_names(operand, variables)
+    return expander.finish(operand.expand(variables, expander))
 
 
 def _operands(items: Sequence[object]) -> dict[int, Operand]:
@@ -92,7 +106,7 @@ def _infer_variables(
                 if name not in found:
                     found.add(names.checked_name(name))
     if not found:
-        raise InputError("the equations have no variable")
+        raise InputError(names.NO_VARIABLE)
     natural = names.natural_order(found)
     rings = {operand.generators for operand in operands.values() if operand.generators}
     return rings.pop() if [set(ring) for ring in rings] == [found] else natural

@@ -1,0 +1,61 @@
+"""The equations of the image of a map."""
+
+from collections.abc import Mapping
+from importlib import import_module
+
+from rur._errors import InputError
+from rur._input import as_system, symbolic
+from rur._input.entry import declared
+from rur._input.names import NO_VARIABLE, natural_order
+from rur._input.term_tables import FlintPolynomial
+from rur.algebra import _modular
+from rur.algebra._ideal import Ideal
+from rur.algebra._ring import Ring
+
+
+def implicitize(
+    coordinates: Mapping[object, object], parameters: object = None, characteristic: int = 0
+) -> Ideal:
+    """The ideal of all polynomials that vanish on the image of a polynomial or rational map.
+
+    Args:
+        coordinates: Each coordinate's name, with its formula in the parameters.
+        parameters: By default, all the names in those formulas.
+
+    >>> implicitize({"x": "(1 - t^2)/(1 + t^2)", "y": "2t/(1 + t^2)"}).groebner()
+    [x^2 + y^2 - 1]
+    """
+    if not isinstance(coordinates, Mapping) or not coordinates:
+        raise InputError('give a dict from names to formulas, such as {"x": "t^2", "y": "t^3"}')
+    names = Ring.declared(list(coordinates), characteristic).variables
+    formulas = [f if symbolic.is_symbolic(f) else _text(f) for f in coordinates.values()]
+    sources = declared(parameters) or _names_in(formulas, characteristic)
+    if shared := set(names) & set(sources):
+        raise InputError(f"{min(shared)} is both a coordinate and a parameter")
+    if sources:
+        as_system(formulas, sources, characteristic)  # so that an error points into a formula
+
+    equations = [
+        f"{name} = {f}" if isinstance(f, str) else import_module("sympy").Symbol(name) - f
+        for name, f in zip(names, formulas, strict=True)
+    ]
+    graph = as_system(equations, sources + names, characteristic)
+    basis = _modular.reduced_basis(graph, drop=len(sources))
+    return Ideal._of_basis(Ring(names, graph.characteristic), basis)
+
+
+def _text(formula: object) -> str:
+    if isinstance(formula, Mapping | list | tuple | bool) or formula is None:
+        raise InputError(f"a formula cannot be a {type(formula).__name__}")
+    if isinstance(formula, FlintPolynomial) and hasattr(formula.context(), "modulus"):
+        raise InputError("write a formula over GF(p) as text, and give the characteristic")
+    return str(formula)
+
+
+def _names_in(formulas: list[object], characteristic: int) -> tuple[str, ...]:
+    try:
+        return natural_order(as_system(formulas, None, characteristic).variables)
+    except InputError as error:
+        if NO_VARIABLE in str(error):
+            return ()
+        raise

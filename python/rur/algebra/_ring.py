@@ -1,0 +1,115 @@
+"""Rings of polynomials: reading their members, and passing them to the engine and back."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly, nmod, nmod_mpoly, nmod_mpoly_ctx
+
+from rur._errors import InputError
+from rur._input.entry import as_polynomial, declared
+from rur._input.field import checked_characteristic, normal_system
+from rur._input.names import Names, listing
+from rur._system import System, polynomial_ring
+
+Polynomial = Any  # an fmpq_mpoly or an nmod_mpoly
+Scalar = Any  # an fmpq or an nmod
+Monomial = tuple[int, ...]
+OrderName = Literal["grevlex", "grlex", "lex"]
+
+_FLINT_ORDERS = {"grevlex": "degrevlex", "grlex": "deglex", "lex": "lex"}
+
+
+@dataclass(frozen=True)
+class Ring:
+    variables: Names
+    characteristic: int
+
+    @classmethod
+    def of(cls, system: System) -> Self:
+        return cls(system.variables, system.characteristic)
+
+    @classmethod
+    def declared(cls, variables: object, characteristic: object) -> Self:
+        if not (names := declared(variables)):
+            raise InputError("name the variables")
+        return cls(names, checked_characteristic(characteristic))
+
+    def context(self, order: OrderName = "grevlex") -> Any:
+        """FLINT takes only ASCII names, so α becomes _u03b1."""
+        if not isinstance(order, str) or order not in _FLINT_ORDERS:
+            raise InputError(f"the order must be grevlex, grlex or lex, not {order!r}")
+        escaped = (name.encode("ascii", "backslashreplace").decode() for name in self.variables)
+        names = tuple(name.replace("\\", "_") for name in escaped)
+        if self.characteristic:
+            return nmod_mpoly_ctx.get(
+                names, modulus=self.characteristic, ordering=_FLINT_ORDERS[order]
+            )
+        return fmpq_mpoly_ctx.get(names, _FLINT_ORDERS[order])
+
+    def polynomial(self, terms: Mapping[Monomial, Any], order: OrderName = "grevlex") -> Polynomial:
+        """Over GF(p), the coefficients must be integers or `nmod`."""
+        if p := self.characteristic:
+            terms = {monomial: int(c) % p for monomial, c in terms.items()}
+        return self.context(order).from_dict({m: c for m, c in terms.items() if c})
+
+    def read(self, item: object, order: OrderName = "grevlex") -> Polynomial:
+        """A polynomial or a number, of any kind that `rur.solve` takes."""
+        if self._owns(item):
+            return self.polynomial(dict(terms(item)), order)
+        if isinstance(item, nmod):
+            if item.modulus() != self.characteristic:
+                raise InputError(f"a number is in GF({item.modulus()}), which is another field")
+            item = int(item)
+        exact = as_polynomial(item, self.variables, self.characteristic)
+        return self.polynomial(dict(terms(exact)), order)
+
+    def scalar(self, item: object) -> Scalar:
+        if type(item) is int:
+            return self._scalar(item)
+        if not (value := self.read(item)).is_constant():
+            raise InputError(f"expected a number, not the polynomial {value}")
+        return self._scalar(value.leading_coefficient() if value else 0)
+
+    def place(self, name: str) -> int:
+        if name not in self.variables:
+            raise InputError(f"no variable is named {name!r}: they are {listing(self.variables)}")
+        return self.variables.index(name)
+
+    def system(
+        self, polynomials: Iterable[Polynomial], denominators: Iterable[Polynomial] = ()
+    ) -> System:
+        equations, poles = map(self._integral, polynomials), map(self._integral, denominators)
+        return normal_system(self.variables, self.characteristic, equations, poles)
+
+    def equations(self, system: System) -> list[Polynomial]:
+        return [self.polynomial(dict(terms(f))) for f in system.polynomials]
+
+    def _owns(self, item: object) -> bool:
+        if not isinstance(item, nmod_mpoly if self.characteristic else fmpq_mpoly):
+            return False
+        theirs: Any = item.context()
+        same_field = not self.characteristic or theirs.modulus() == self.characteristic
+        return bool(same_field and theirs.names() == self.context().names())
+
+    def _scalar(self, value: Any) -> Scalar:
+        return nmod(int(value), self.characteristic) if self.characteristic else fmpq(value)
+
+    def _integral(self, f: Polynomial) -> fmpz_mpoly:
+        ring = polynomial_ring(len(self.variables))
+        if self.characteristic:
+            return ring.from_dict({monomial: int(c) for monomial, c in terms(f)})
+        common = fmpq(1).q
+        for c in f.coeffs():
+            common = common.lcm(c.q)
+        return ring.from_dict({monomial: (c * common).p for monomial, c in terms(f)})
+
+
+def terms(f: Polynomial) -> Iterator[tuple[Monomial, Any]]:
+    return ((tuple(map(int, m)), c) for m, c in zip(f.monoms(), f.coeffs(), strict=True))
+
+
+def listed(items: object, what: str) -> list[Any]:
+    if isinstance(items, str | Mapping) or not isinstance(items, Iterable):
+        raise InputError(f"{what} must be a list, not {type(items).__name__}")
+    return list(items)
