@@ -1,6 +1,7 @@
 """`certify` proves what the arguments allow, nothing more, and no wrong answer."""
 
 import random
+import sys
 from dataclasses import replace
 
 import pytest
@@ -99,14 +100,21 @@ def test_a_root_that_escapes_modulo_p_leaves_no_bound():
         assert bound(Reduction(as_system(equations)), P, 10) is None
 
 
-def forged(equations, other):
+def forged(equations, other, p=0):
     """A run of one system, and the answer to another."""
-    return Run(as_system(equations)), represent(Run(as_system(other)))
+    return Run(as_system(equations, None, p)), represent(Run(as_system(other, None, p)))
 
 
-def test_a_missing_solution_is_found_out():
-    with pytest.raises(rur.VerificationError, match="more than 2"):
-        prove(*forged(["(x^2 - 2)(x - 1)"], ["x^2 - 2"]))
+@pytest.mark.parametrize("p", [0, 101])
+@pytest.mark.parametrize(("other", "count"), [(["x^2 - 2"], 2), (["x", "x - 1"], 0)])
+def test_a_missing_solution_is_found_out(other, count, p):
+    with pytest.raises(rur.VerificationError, match=f"more than {count}"):
+        prove(*forged(["(x^2 - 2)(x - 1)"], other, p))
+
+
+@pytest.mark.parametrize("text", ["({}x - 1)^2", "(x - {0})/x", "x^2 (x - {})"])
+def test_no_fixed_prime_rejects_a_right_answer(text):
+    assert levels([text.format(random_prime(random.Random(0)))])[:2] == ("proved", "proved")
 
 
 @pytest.mark.parametrize(
@@ -143,6 +151,7 @@ def test_an_error_that_the_modular_check_misses_is_caught(equations, is_long, mo
     wrong = replace(right, numerators=(right.numerators[0], right.numerators[1] + hidden))
     assert soundness.is_solution(system, wrong, random.Random(0))
     assert soundness.is_sound(system, right)
+    monkeypatch.setattr(soundness, "is_solution", lambda *_: True)
     with pytest.raises(rur.VerificationError, match="exactly"):
         prove(Run(system), Outcome.of(wrong))
 
@@ -157,6 +166,18 @@ def test_failures_of_the_other_process():
         isolated(bytearray, True)(2**60)
     with pytest.raises(rur.Error, match="ZeroDivisionError"):
         isolated(divmod, True)(1, 0)
+
+
+def test_a_process_that_cannot_start(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
+    with pytest.raises(rur.Error, match="cannot start"):
+        isolated(divmod, True)(7, 2)
+
+
+def test_an_interpreter_that_prints_as_it_starts(monkeypatch, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome', flush=True)")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert isolated(divmod, True)(7, 2) == (3, 1)
 
 
 def test_the_summary_says_why(capsys):

@@ -103,7 +103,7 @@ FLAT = ["0", "0"]
         (boxes((["2", "1"], FLAT)), 1, "wrong order"),
         (boxes((["1", "2"], ["-1", "1"])), 1, "real after all"),
         (boxes((["-1", "1"], ["1/2", "2"])), 0, "of its 4 solutions"),
-        (boxes((["0", "1"], ["1/2", "2"])), 0, "at their edge"),
+        (boxes((["0", "1"], ["1/2", "2"])), 0, "near their edge"),
         ([boxes((["1", "2"], FLAT))[0] | {"multiplicity": 2}], 1, "multiplicity"),
     ],
 )
@@ -117,6 +117,20 @@ def test_counts_that_contradict_the_representation(files):
     answer = files.solve("x^2 = 2")
     for change in {"degree": 3}, {"distinct": 1}, {"dimension": 1}, {"rur": None}:
         assert files.verify(answer | change)[0] == 1
+
+
+def test_counts_that_contradict_the_listed_points(files):
+    answer = files.solve(SYSTEMS["small field"])
+    first, *rest = answer["points"]
+    for change, words in (
+        ({"distinct": 3}, "more points than"),
+        ({"degree": 5}, "contradicts `degree`"),
+        ({"points": [first | {"multiplicity": 2}]}, "contradicts `degree`"),
+        ({"points": [first, first]}, "listed twice"),
+    ):
+        status, text = files.verify(answer | change)
+        assert (status, words in text) == (1, True)
+    assert files.verify(answer | {"points": rest})[0] == 0
 
 
 @pytest.mark.parametrize("text", ["x*y = 1", "x = 1\nx = 2"])

@@ -21,7 +21,7 @@ from rurcore._support import Support
 
 class Bound(NamedTuple):
     holds: bool  # whether the staircase is within the number that was asked about
-    reason: str
+    reason: str  # why, if it holds
 
 
 def bound(reduction: Reduction, p: int, count: int) -> Bound | None:
@@ -36,11 +36,18 @@ def bound(reduction: Reduction, p: int, count: int) -> Bound | None:
         reason = f"no solution lies at infinity modulo {p}"
     else:
         return None
+    holds = has_at_most(reduction, p, count)
+    return Bound(holds, f"{reason}, and there are at most {count} modulo {p}")
+
+
+def has_at_most(reduction: Reduction, p: int, count: int) -> bool:
+    """Whether a basis shows that there are at most `count` solutions modulo p."""
+    basis = GroebnerBasis(Field(p), reduction.support, reduction.modulo(p))
     try:
-        Staircase(GroebnerBasis(field, support, coefficients).leading_monomials, count)
+        Staircase(basis.leading_monomials, count)
     except TooManySolutions:
-        return Bound(False, reason)
-    return Bound(True, f"{reason}, and there are at most {count} modulo {p}")
+        return False
+    return True
 
 
 def _top_degree_basis(field: Field, support: Support, coefficients: Residues) -> GroebnerBasis:

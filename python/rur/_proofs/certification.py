@@ -12,7 +12,7 @@ from rur._errors import VerificationError
 from rur._guarantee import Guarantee, Level
 from rur._outcome import Outcome
 from rur._points.prime_field import field_points
-from rur._proofs.bounds import bound
+from rur._proofs.bounds import bound, has_at_most
 from rur._proofs.multiplicities import MOST_SOLUTIONS, has_multiplicities
 from rur._proofs.soundness import is_sound
 from rurcore._primes import StaleRecipe
@@ -63,8 +63,10 @@ def _completeness(run: Run, outcome: Outcome) -> _Verdict:
 
 def _upper_bound(run: Run, degree: int) -> str | None:
     """Why there are at most this many solutions, if that can be shown."""
-    if run.system.characteristic:
-        return f"the Gröbner basis leaves at most {degree}"  # the degree is its staircase's length
+    if p := run.system.characteristic:
+        if not has_at_most(run.reduction, p, degree):
+            raise VerificationError(f"the Gröbner basis leaves more than {degree} solutions")
+        return f"the Gröbner basis leaves at most {degree}"
     primes = list(islice(run.fresh_primes("bounds"), _TRIES))
     if run.system.denominators:  # helpers nearly always have solutions at infinity
         cleared = Reduction(replace(run.system, denominators=()))

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from flint import fmpz_poly
@@ -37,11 +37,13 @@ def _conditions(saved: Saved) -> Iterator[tuple[object, str]]:
         yield counts.distinct == outcome.distinct, "`distinct` is not the degree of f"
         yield counts.degree == outcome.degree, "`degree` is not the sum of the multiplicities"
         yield math.prod(f for f, _ in rur.factors) == rur.f, "the factors do not multiply to f"
-        separates = is_solution(system, rur, random.Random(0))
+        separates = is_solution(system, rur, random.Random())
         yield separates, "f is not squarefree, or the form does not take its roots as values"
     for number, point in enumerate(saved.points or (), 1):
         for holds, complaint in _box(point, system.characteristic):
             yield holds, f"point {number} {complaint}"
+    if saved.points:
+        yield from _listing(saved.points, outcome)
 
 
 def _normalization(rur: AnyRepresentation) -> Iterator[tuple[object, str]]:
@@ -53,12 +55,18 @@ def _normalization(rur: AnyRepresentation) -> Iterator[tuple[object, str]]:
     scales = [int(f.leading_coefficient()) for f in factors] + list(map(int, rur.denominators))
     if isinstance(rur.f, fmpz_poly):
         yield rur.f.content() == 1, "f is not primitive"
-        yield (
-            all(c > 0 for c in scales),
-            "a leading coefficient or denominator is not > 0",
-        )
+        yield all(c > 0 for c in scales), "a leading coefficient or denominator is not positive"
     else:
-        yield set(scales) == {1}, "a denominator or a lead is not 1"
+        yield set(scales) == {1}, "a leading coefficient or denominator is not 1"
+
+
+def _listing(points: Sequence[SavedPoint], outcome: Outcome) -> Iterator[tuple[object, str]]:
+    """Each solution that is not listed adds at least 1 to the degree."""
+    unlisted = (outcome.distinct or 0) - len(points)
+    yield len({tuple(point.sides) for point in points}) == len(points), "a point is listed twice"
+    yield unlisted >= 0, "it lists more points than `distinct`"
+    left = (outcome.degree or 0) - sum(point.multiplicity for point in points)
+    yield left >= unlisted if unlisted else left == 0, "a point's multiplicity contradicts `degree`"
 
 
 def _box(point: SavedPoint, p: int) -> Iterator[tuple[object, str]]:

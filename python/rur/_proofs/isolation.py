@@ -4,6 +4,7 @@ One call of FLINT's cannot be interrupted, and ends the process if memory runs o
 proof, a call can take minutes and gigabytes.
 """
 
+import errno
 import os
 import pickle
 import subprocess
@@ -16,19 +17,18 @@ from rur._errors import Error
 Parameters = ParamSpec("Parameters")
 T = TypeVar("T")
 
+# The result follows this, as an interpreter's start-up files may print too.
+_MARK = b"\0result\0"
+
 
 def isolated(function: Callable[Parameters, T], is_long: bool) -> Callable[Parameters, T]:
     """The function, in another process if it may be long. It must pickle, with its arguments."""
 
     def call(*arguments: Parameters.args, **options: Parameters.kwargs) -> T:
-        child = subprocess.run(
-            [sys.executable, "-P", "-m", __name__],
-            input=pickle.dumps((function, arguments, options)),
-            capture_output=True,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-        )
-        if child.returncode == 0:
-            result: T = pickle.loads(child.stdout)
+        child = _run(pickle.dumps((function, arguments, options)))
+        _, has_result, pickled = child.stdout.partition(_MARK)
+        if child.returncode == 0 and has_result:
+            result: T = pickle.loads(pickled)
             return result
         output = (child.stdout + child.stderr).decode(errors="replace").strip()
         if "memory" in output.lower():
@@ -39,6 +39,20 @@ def isolated(function: Callable[Parameters, T], is_long: bool) -> Callable[Param
     return call if is_long and sys.executable else function
 
 
+def _run(request: bytes) -> subprocess.CompletedProcess[bytes]:
+    try:
+        return subprocess.run(
+            [sys.executable, "-P", "-m", __name__],
+            input=request,
+            capture_output=True,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+        )
+    except OSError as error:
+        if error.errno == errno.ENOMEM:
+            raise MemoryError("the proof needs more memory") from None
+        raise Error(f"cannot start a process for the proof: {error.strerror}") from None
+
+
 if __name__ == "__main__":
     task, positional, named = pickle.load(sys.stdin.buffer)
-    pickle.dump(task(*positional, **named), sys.stdout.buffer)
+    sys.stdout.buffer.write(_MARK + pickle.dumps(task(*positional, **named)))

@@ -56,7 +56,7 @@ def _agree(
     if algebra.bilinear_form(algebra.trace).rank() != sum(len(f) - 1 for f, _ in factors):
         return False
 
-    p = algebra.characteristic or random_prime(random.Random(0))
+    p = algebra.characteristic or random_prime(random.Random())  # a fixed one fails some systems
     if multiplication.denominator % p == 0 or any(f[-1] % p == 0 for f, _ in factors):
         return False
     monic = [(nmod_poly(f, p) * pow(int(f[-1]), -1, p), m) for f, m in factors]

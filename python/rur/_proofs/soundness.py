@@ -21,9 +21,9 @@ def is_sound(system: System, representation: AnyRepresentation) -> bool:
     """Whether the roots of f give distinct solutions, on which the form takes those values.
 
     The check modulo a prime proves that f is squarefree and that no denominator vanishes. Over
-    GF(p) it proves the rest too.
+    GF(p) it proves the rest too. The prime has no seed, or some right answers would always fail.
     """
-    if not is_solution(system, representation, random.Random(0)):
+    if not is_solution(system, representation, random.Random()):
         return False
     if system.characteristic:
         return True

@@ -48,14 +48,14 @@ def _boxes(solutions: Solutions, boxes: Sequence[SavedPoint]) -> Iterator[str]:
         yield f"Proved: {decided} disjoint boxes hold one each of its {total} {kind}"
     if undecided:
         numbers = ", ".join(map(str, undecided))
-        yield f"Not checked: the boxes of points {numbers}, which have a solution at their edge"
+        yield f"Not checked: the boxes of points {numbers}, with a solution near their edge"
 
 
 def _field_points(system: System, saved: Saved, listed: Sequence[SavedPoint]) -> str:
     known = {tuple(map(int, x)): m for x, m in field_points(system, saved.outcome)}
     points = [tuple(int(low.p) for low, _ in point.sides[::2]) for point in listed]
-    if len(set(points)) < len(points) or not avoids_poles(system, points):
-        raise VerificationError("a point is listed twice, or makes a denominator zero")
+    if not avoids_poles(system, points):
+        raise VerificationError("a point makes a denominator zero")
     for number, (coordinates, point) in enumerate(zip(points, listed, strict=True), 1):
         if known.get(coordinates) != point.multiplicity:
             raise VerificationError(f"point {number} is not a solution of that multiplicity")
