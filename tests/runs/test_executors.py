@@ -5,7 +5,8 @@ import signal
 import socket
 import subprocess
 import sys
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+import warnings
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import pytest
@@ -80,6 +81,17 @@ def test_an_executor_that_fails():
         rur.solve(SYSTEM, executor=4)
 
 
+def test_tasks_that_a_shutdown_cancels():
+    class Cancelling(Executor):
+        def submit(self, *_):
+            task = Future()
+            task.cancel()
+            return task
+
+    with pytest.raises(rur.Error, match="CancelledError"):
+        rur.solve(SYSTEM, executor=Cancelling())
+
+
 @pytest.fixture(scope="module")
 def client():
     distributed = pytest.importorskip("distributed")
@@ -95,6 +107,14 @@ def client():
 def test_dask_is_sent_the_job_once(client, expected, journeys):
     assert rur.solve(SYSTEM, executor=client).representation == expected
     assert len(journeys) == 1
+
+
+def test_dask_does_not_warn_of_a_large_job(client, expected, monkeypatch):
+    ballast = {"ballast": bytes(12_000_000)}
+    monkeypatch.setattr(Job, "__getstate__", lambda job: vars(job) | ballast, raising=False)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Sending large graph")
+        assert rur.solve(SYSTEM, executor=client).representation == expected
 
 
 def run(*arguments):

@@ -58,8 +58,9 @@ class Cluster(ABC):
                     for _ in range(self._room() - len(tasks)):
                         p = next(primes)
                         tasks[self._submit(p, again=False)] = p
-                    done, _ = wait(tasks, _POLL_SECONDS, FIRST_COMPLETED)
-                for task in done:
+                    wait(tasks, _POLL_SECONDS, FIRST_COMPLETED)
+                # `wait` never reports the tasks that an executor cancels as it shuts down.
+                for task in [task for task in tasks if task.done()]:
                     p = tasks.pop(task)
                     if task.cancelled() or task.exception() or task.result() is not None:
                         yield p, _digits(task)
@@ -105,7 +106,8 @@ class _Dask(Cluster):
         self._client, self._executor = client, client.get_executor(pure=False)
 
     def _open(self, job: Job) -> None:
-        self._job = self._client.submit(worker.unpack, worker.pack(job), pure=False)
+        parts = [self._client.submit(bytes, part, pure=False) for part in worker.pack(job)]
+        self._job = self._client.submit(worker.unpack, *parts, pure=False)
 
     def _room(self) -> int:
         return 2 * max(int(sum(self._client.nthreads().values())), 1)

@@ -8,6 +8,8 @@ from rurcore._image import Image
 
 # A worker in another process is not told when a run ends, so it keeps this many jobs at most.
 _KEPT_JOBS = 4
+# Dask prints a warning when one task holds more than 10 MB.
+_PART_BYTES = 4_000_000
 
 _jobs: dict[str, tuple[Job, Event]] = {}  # the most recently used last
 _lock = Lock()
@@ -17,13 +19,14 @@ def digits(job: Job, p: int) -> list[Image]:
     return list(job.digits(p))
 
 
-def pack(job: Job) -> bytes:
+def pack(job: Job) -> list[bytes]:
     """Opaque, so that Dask does not search it for tasks of its own."""
-    return pickle.dumps(job)
+    packed = pickle.dumps(job)
+    return [packed[start : start + _PART_BYTES] for start in range(0, len(packed), _PART_BYTES)]
 
 
-def unpack(packed: bytes) -> Job:
-    job: Job = pickle.loads(packed)
+def unpack(*parts: bytes) -> Job:
+    job: Job = pickle.loads(b"".join(parts))
     return job
 
 
