@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import Any, SupportsInt
 
-from flint import fmpq_mat, fmpz, nmod_mat
+from flint import fmpq, fmpq_mat, fmpz, nmod_mat
 
 Matrix = Any  # an fmpq_mat or an nmod_mat
 
@@ -35,6 +35,7 @@ class MatrixAlgebra:
         if denominator != 1:
             self.matrices = [m / denominator for m in self.matrices]
         self.monomial = Orbit(self._unit(0), self.matrices)
+        self._factors = self.monomial.factors
         # Monomial `child` is the variable times monomial `parent`, which comes before it.
         self._tree = {
             child: (variable, parent)
@@ -50,42 +51,61 @@ class MatrixAlgebra:
 
     def element(self, terms: Iterable[tuple[Sequence[SupportsInt], Any]]) -> Matrix:
         """The normal form of a polynomial."""
-        total = self._unit(0) * 0
-        for exponents, coefficient in terms:
-            total += self.monomial(tuple(map(int, exponents))) * coefficient
-        return total
+        return self.monomial.combination(terms)
 
     @cached_property
     def trace(self) -> Matrix:
         """The sum over monomials w of the coefficient of w in w h, by Horner's rule on the tree."""
         sums = [self._unit(j).transpose() for j in range(self.degree)]
         for child, (variable, parent) in sorted(self._tree.items(), reverse=True):
-            sums[parent] += self.matrices[variable] * sums[child]
+            sums[parent] += self._factors[variable].before(sums[child])
         return sums[0]
 
     def bilinear_form(self, functional: Matrix) -> Matrix:
         """The functional's value on the product of each two monomials."""
         columns = [functional]
         for _, (variable, parent) in sorted(self._tree.items()):
-            columns.append(self.matrices[variable] * columns[parent])
+            columns.append(self._factors[variable].before(columns[parent]))
         return matrix([column.entries() for column in columns], self.characteristic)
 
     def multiplication(self, element: Matrix) -> Matrix:
         """Row j is the element times monomial j."""
         rows = [element]
         for _, (variable, parent) in sorted(self._tree.items()):
-            rows.append(rows[parent] * self.matrices[variable])
+            rows.append(self._factors[variable].after(rows[parent]))
         return matrix([row.entries() for row in rows], self.characteristic)
 
     def _unit(self, place: int) -> Matrix:
         return matrix([[int(j == place) for j in range(self.degree)]], self.characteristic)
 
 
+class _Factor:
+    """A matrix for many products with vectors. FLINT would clear its denominators in each."""
+
+    def __init__(self, entries: Matrix) -> None:
+        self._entries = entries
+
+    def after(self, row: Matrix) -> Matrix:
+        numerators, scale = self._cleared
+        return row * numerators * scale
+
+    def before(self, column: Matrix) -> Matrix:
+        numerators, scale = self._cleared
+        return numerators * column * scale
+
+    @cached_property
+    def _cleared(self) -> tuple[Any, fmpq | int]:
+        if not isinstance(self._entries, fmpq_mat):
+            return self._entries, 1
+        numerators, denominator = self._entries.numer_denom()
+        return numerators, fmpq(1, denominator)
+
+
 class Orbit:
     """The products of one row with the monomials in some commuting matrices."""
 
     def __init__(self, row: Matrix, matrices: Sequence[Matrix]) -> None:
-        self._matrices, self._known = matrices, {(0,) * len(matrices): row}
+        self.factors, self._known = list(map(_Factor, matrices)), {(0,) * len(matrices): row}
 
     def __call__(self, exponents: tuple[int, ...]) -> Matrix:
         """Down to a known divisor, one variable at a time, and back."""
@@ -96,5 +116,12 @@ class Orbit:
             exponents = (*exponents[:v], exponents[v] - 1, *exponents[v + 1 :])
         row = self._known[exponents]
         for product, v in reversed(path):
-            row = self._known[product] = row * self._matrices[v]
+            row = self._known[product] = self.factors[v].after(row)
         return row
+
+    def combination(self, terms: Iterable[tuple[Sequence[SupportsInt], Any]]) -> Matrix:
+        """The product of the row with a polynomial."""
+        total = self((0,) * len(self.factors)) * 0
+        for exponents, coefficient in terms:
+            total += self(tuple(map(int, exponents))) * coefficient
+        return total

@@ -73,6 +73,9 @@ def in_grlex(grevlex: Stage) -> Stage:
 
 def in_lex(grevlex: Stage) -> Stage:
     order = Order.lex(grevlex.support.variable_count)
+    resorted = _rewritten(grevlex, grevlex.support.exponents, order)
+    if np.array_equal(resorted.leading_monomials, grevlex.leading_monomials):
+        return reduced(resorted, order, is_minimal_basis=True)  # it is a basis in both orders
     if krull_dimension(grevlex.leading_monomials) == 0:
         return _by_linear_algebra(grevlex)
     basis = _through_forms(grevlex, order)

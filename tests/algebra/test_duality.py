@@ -154,3 +154,46 @@ def test_one_step_in_one_variable_is_that_of_weierstrass():
 def test_failure_is_reported(start, words):
     with pytest.raises(ConvergenceError, match=words):
         refine("x^2 + 3", start)
+
+
+def test_example_7_8():
+    assert list(map(str, dual_space(["x^2", "y^2"], ORIGIN).basis)) == ["1", "dx", "dy", "dx*dy"]
+
+
+def test_examples_7_16_to_7_20():
+    ideal = vanishing_ideal([ORIGIN], "x, y", derivatives=["dx*dy^2/2 + dy"])
+    assert len(ideal.quotient_algebra().basis) == 6
+    assert ideal.quotient(Ideal(["x", "y"])) == Ideal(["x^2", "x*y^2", "y^3"])
+    assert ideal.eliminate("y") == Ideal("x^2")
+
+
+def test_example_7_27():
+    basis = dual_space(SYSTEMS["curved-triple"], ORIGIN).basis
+    assert list(map(str, basis)) == ["1", "dx", "1/2*dx^2 + dy"]
+
+
+def test_example_7_28():
+    ideal = vanishing_ideal([ORIGIN], "x, y", derivatives=["dx^2/2 + dy^2/2 + dx*dy"])
+    assert ideal == Ideal(["y - x", "x^3"])
+
+
+def test_solutions_are_read_by_their_variables():
+    equations = ["x^2 = 1", "y = 2x"]
+    solutions = rur.solve(equations)
+    assert vanishing_ideal(solutions.rational(), "y, x") == Ideal(equations)
+    assert np.allclose(
+        refine(equations, solutions.real(), "y, x", iterations=1), [[-2, -1], [2, 1]]
+    )
+
+
+def test_a_set_has_no_order():
+    assert vanishing_ideal({(0,), (1,)}, "x") == Ideal("x^2 - x")
+    with pytest.raises(rur.InputError, match="not set"):
+        vanishing_ideal([{2, 1}], "x, y")
+    with pytest.raises(rur.InputError, match="not set"):
+        interpolate({(1,), (0,)}, [1, 2], "x")
+
+
+def test_too_many_conditions():
+    with pytest.raises(rur.LimitError, match="2,000"):
+        vanishing_ideal([ORIGIN], "x, y", derivatives=["dx^100*dy^100"])

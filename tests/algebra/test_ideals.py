@@ -185,3 +185,22 @@ def test_implicitization(coordinates, expected):
 def test_refusals(call, words):
     with pytest.raises(rur.InputError, match=words):
         call()
+
+
+@pytest.mark.parametrize("p", [0, 7])
+def test_a_basis_is_taken_back(p):
+    greek = Ideal(["α^2 - 3β", "β^2 - xé"], "α, β, xé", p)
+    assert Ideal(greek.groebner()) == greek == Ideal(greek.groebner("lex"), "xé, β, α")
+    assert all(f in greek for f in greek.eliminate({"β"}).groebner())
+    assert Ideal(ideal("0", p=p).groebner(), "x, y, z", p) == ideal("0", p=p)
+
+
+def test_a_basis_for_both_orders_needs_no_change():
+    basis = Ideal(["x - y", "y^30000 - 2"]).groebner("lex")
+    assert texts(basis) == ["x - y", "y^30000 - 2"]
+
+
+@pytest.mark.parametrize("formula", ["t, t^2", "t; 1", "", sympy.Eq(sympy.Symbol("t"), 1)])
+def test_a_coordinate_has_one_formula(formula):
+    with pytest.raises(rur.InputError, match="formula"):
+        implicitize({"x": formula, "y": "t"})

@@ -148,3 +148,30 @@ def test_matrices_that_are_refused(matrices, words):
 def test_the_solver_does_not_load_the_package():
     code = "import rur, sys; rur.solve('x', certify=True); print('rur.algebra' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"
+
+
+def test_components_in_a_field_with_no_separating_form():
+    ideal = Ideal(["(x^2 + x)^2", "y^4 + y"], characteristic=2)
+    algebra = ideal.quotient_algebra()
+    components = algebra.primary_components()
+    expected = [[f, g] for f in ("x^2", "x^2 + 1") for g in ("y", "y + 1", "y^2 + y + 1")]
+    assert len(components) == 6
+    assert all(Ideal(pair, characteristic=2) in components for pair in expected)
+    assert sum(algebra.idempotents()) == 1
+
+
+@pytest.mark.parametrize("block", [[[0]], [[0, 1], [0, 0]]])
+def test_matrices_over_a_field_where_few_vectors_generate(block):
+    ones = np.eye(len(block), dtype=int)
+    bits = [np.kron(np.diag([i >> k & 1 for i in range(16)]), ones) for k in range(4)]
+    matrices = [*bits, np.kron(np.eye(16, dtype=int), block)]
+    algebra = QuotientAlgebra.from_matrices(matrices, "a, b, c, d, e", 2)
+    assert len(algebra.basis) == 16 * len(block)
+
+
+def test_signatures_with_zero_minors_and_close_roots():
+    assert Ideal("x^4 - 1").quotient_algebra().hermite("x").signature == 0
+    assert Ideal("x^2").quotient_algebra().hermite("x").signature == 0
+    for sign, count in ("-", 3), ("+", 1):
+        close = Ideal(f"((x - 1)^2 {sign} 1/10^300) (x - 5)").quotient_algebra()
+        assert close.hermite().signature == count

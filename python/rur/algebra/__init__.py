@@ -5,10 +5,9 @@ See docs/algebra.md. The names in `__all__` are the public ones. The solver does
 
 from rur.algebra._dual_space import DualSpace, dual_space
 from rur.algebra._hermite import HermiteForm
-from rur.algebra._ideal import Ideal
+from rur.algebra._ideal import Ideal, QuotientAlgebra
 from rur.algebra._implicit import implicitize
 from rur.algebra._interpolation import interpolate, vanishing_ideal
-from rur.algebra._quotient_algebra import QuotientAlgebra
 from rur.algebra._weierstrass import ConvergenceError, refine
 
 __all__ = [

@@ -1,22 +1,22 @@
 """The local structure of an isolated solution, by Elkadi and Mourrain's integration method."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
 from flint import fmpq
 
-from rur._errors import InputError
-from rur._input import as_system
-from rur.algebra._functionals import Functional, factorial, operator_ring, read_point
+from rur._errors import InputError, LimitError
+from rur.algebra._functionals import factorial, operator_ring, read_point
 from rur.algebra._ideal import Ideal
 from rur.algebra._relations import echelon, relations, shifted
-from rur.algebra._ring import Monomial, Polynomial, Ring, terms
+from rur.algebra._ring import Monomial, Polynomial, Ring, read_system, terms
 
 # On a curve the method never ends, and only a Gröbner basis can tell. Most multiple points are
 # done before they reach this multiplicity, and so need none.
 _SUSPICIOUS = 24
+# Each order solves a dense system in (variables x multiplicity) unknowns: minutes, at this size.
+_MOST_MULTIPLICITY = 500
 
 _Weights = dict[Monomial, fmpq]  # of a functional, on the coefficients of Taylor's expansion
 
@@ -44,9 +44,9 @@ def dual_space(equations: object, point: Mapping[object, object]) -> DualSpace:
     >>> dual_space(["y - x^2", "y^2"], {"x": 0, "y": 0}).basis
     [1, dx, 1/2*dx^2 + dy, 1/6*dx^3 + dx*dy]
     """
-    if not isinstance(point, Mapping):
+    if not isinstance(point, Mapping) or not point:
         raise InputError('give the point as a dict, such as {"x": 0, "y": 1}')
-    system = as_system(equations, list(point))
+    system = read_system(equations, list(point))
     if system.characteristic:
         raise InputError("a dual space is found over Q only")
     ring = Ring.of(system)
@@ -61,10 +61,13 @@ def dual_space(equations: object, point: Mapping[object, object]) -> DualSpace:
     if not space.complete(_SUSPICIOUS):
         if not _is_isolated(ring, local):
             raise InputError("the point is not an isolated solution")
-        space.complete(math.inf)
+        if not space.complete(_MOST_MULTIPLICITY):
+            raise LimitError(f"the multiplicity is over the limit of {_MOST_MULTIPLICITY}")
     operators = [{k: c / factorial(k) for k, c in weights.items()} for weights in space.basis]
-    functionals = [Functional(centre, weights) for weights in space.basis]
-    _, basis = relations(ring, lambda monomial: [f(monomial) for f in functionals])
+    # A translation keeps a basis reduced, and about the origin the values need no arithmetic.
+    _, about = relations(ring, lambda m: [weights.get(m, 0) for weights in space.basis])
+    back = [x - c for x, c in zip(ring.context().gens(), centre, strict=True)]
+    basis = [f.compose(*back) for f in about]
     return DualSpace(
         list(map(operator_ring(ring).polynomial, operators)), Ideal._of_basis(ring, basis)
     )
@@ -94,7 +97,7 @@ class _Space:
         # By member and variable: the derivative, on the basis.
         self._derivatives: list[list[dict[int, fmpq]]] = [[{} for _ in range(self._count)]]
 
-    def complete(self, limit: float) -> bool:
+    def complete(self, limit: int) -> bool:
         """Find all the members, or give up at more than `limit`."""
         while len(self.basis) <= limit:
             if not self._integrate():
@@ -115,9 +118,8 @@ class _Space:
             if free not in rows
         ]
         members = [_combination(solution, integrals) for solution in solutions]
-        monomials = sorted({m for member in members for m in member}, key=lambda m: (sum(m), m))[
-            ::-1
-        ]
+        support = {m for member in members for m in member}
+        monomials = sorted(support, key=lambda m: (sum(m), m), reverse=True)
         table = [
             [
                 *(member.get(m, 0) for m in monomials),
@@ -143,14 +145,12 @@ class _Space:
         for pivot in self._pivots:
             yield [integral.get(pivot, 0) for integral in integrals]
         for a, b in combinations(range(self._count), 2):  # the derivatives commute
-            others = {a: (b, 1), b: (a, -1)}
-            for i in range(len(self.basis)):
-                yield [
-                    self._derivatives[j][others[k][0]].get(i, 0) * others[k][1]
-                    if k in others
-                    else 0
-                    for k, j in unknowns
-                ]
+            rows: list[list[fmpq | int]] = [[0] * len(unknowns) for _ in self.basis]
+            for column, (k, j) in enumerate(unknowns):
+                if k in (a, b):
+                    for i, c in self._derivatives[j][a + b - k].items():
+                        rows[i][column] = c if k == a else -c
+            yield from rows
 
 
 def _combination(factors: Mapping[int, fmpq], parts: Sequence[_Weights]) -> _Weights:

@@ -6,8 +6,10 @@ from itertools import product
 from operator import le, sub
 from typing import NamedTuple
 
-from rur._errors import InputError
+from rur._errors import InputError, LimitError
 from rur._input.entry import declared
+from rur._points.point import Point
+from rur.algebra._modular import MOST_MONOMIALS
 from rur.algebra._relations import relations
 from rur.algebra._ring import Monomial, Polynomial, Ring, Scalar, listed, terms
 
@@ -30,6 +32,7 @@ class Functional(NamedTuple):
 
     def multiples(self) -> list["Functional"]:
         """h -> this(m h), for each monomial m about the point that does not give zero."""
+        _check_count(max((math.prod(k + 1 for k in orders) for orders in self.weights), default=0))
         boxes = (product(*(range(k + 1) for k in orders)) for orders in self.weights)
         return [self._times(m) for m in sorted({m for box in boxes for m in box})]
 
@@ -45,7 +48,9 @@ def operator_ring(ring: Ring) -> Ring:
 
 
 def read_point(ring: Ring, point: object) -> tuple[Scalar, ...]:
-    """A dict by variable, or the coordinates in order."""
+    """A dict by variable, a solution, or the coordinates in order."""
+    if isinstance(point, Point) and set(point._variables) == set(ring.variables):
+        point = [point[name] for name in ring.variables]
     if isinstance(point, Mapping):
         by_name = dict(zip(declared(list(point)) or (), point.values(), strict=True))
         if set(by_name) != set(ring.variables):
@@ -79,4 +84,14 @@ def orthogonal(
 ) -> tuple[list[Monomial], list[Polynomial]]:
     """The staircase and the basis of the largest ideal on which the functionals vanish."""
     closure: Sequence[Functional] = [part for whole in functionals for part in whole.multiples()]
-    return relations(ring, lambda monomial: [functional(monomial) for functional in closure])
+    distinct = {(f.point, frozenset(f.weights.items())): f for f in closure}.values()
+    _check_count(len(distinct))
+    return relations(ring, lambda monomial: [functional(monomial) for functional in distinct])
+
+
+def _check_count(count: int) -> None:
+    if count > MOST_MONOMIALS:
+        raise LimitError(
+            f"with the lower derivatives that they imply, the conditions are over the limit of "
+            f"{MOST_MONOMIALS:,}"
+        )

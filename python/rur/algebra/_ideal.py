@@ -1,22 +1,43 @@
-"""Ideals of polynomials, in any dimension."""
+"""Ideals, and the quotient algebras of those of dimension 0.
 
-from collections.abc import Iterable, Sequence
+Each of the two classes returns the other, so they share a module. The algorithms are elsewhere.
+"""
+
+from collections.abc import Iterable, Set
 from functools import cached_property, reduce
 from operator import and_
-from typing import TYPE_CHECKING, Self
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
 
 from rur._errors import InputError
-from rur._input import as_system
 from rur._input.entry import declared
 from rur._input.field import reordered
 from rur._input.names import listing
+from rur._matrix_algebra import Matrix, MatrixAlgebra, Orbit
+from rur._solutions import Solutions
+from rur._solve import solve
 from rur._system import System
 from rur.algebra import _modular
-from rur.algebra._ring import OrderName, Polynomial, Ring, listed, terms
+from rur.algebra._chow import chow_form
+from rur.algebra._decomposition import split, split_by_frobenius, squarefree_parts
+from rur.algebra._division import divide
+from rur.algebra._eigen import eigen_points
+from rur.algebra._given_matrices import basis_of_relations
+from rur.algebra._hermite import HermiteForm
+from rur.algebra._relations import annihilator
+from rur.algebra._ring import (
+    Monomial,
+    OrderName,
+    Polynomial,
+    Ring,
+    Scalar,
+    listed,
+    read_system,
+    terms,
+)
 from rurcore._dimension import krull_dimension
-
-if TYPE_CHECKING:
-    from rur.algebra._quotient_algebra import QuotientAlgebra
 
 
 class Ideal:
@@ -32,7 +53,7 @@ class Ideal:
     def __init__(
         self, equations: object, variables: object = None, characteristic: int = 0
     ) -> None:
-        system = as_system(equations, variables, characteristic)
+        system = read_system(equations, variables, characteristic)
         self._ring = Ring.of(system)
         self._bases: dict[str, list[Polynomial]] = {}
         if system.denominators:
@@ -82,14 +103,14 @@ class Ideal:
         """
         dividend = self._ring.read(polynomial, order)
         if divisors is None:
-            return _divide(dividend, self._basis(order)[::-1])
+            return divide(dividend, self._basis(order)[::-1])
         chosen = [self._ring.read(divisor, order) for divisor in listed(divisors, "divisors")]
         if not all(chosen):
             raise InputError("a divisor is zero")
-        return _divide(dividend, chosen)
+        return divide(dividend, chosen)
 
     def normal_form(self, polynomial: object, order: OrderName = "grevlex") -> Polynomial:
-        return _divide(self._ring.read(polynomial, order), self._basis(order))[1]
+        return divide(self._ring.read(polynomial, order), self._basis(order))[1]
 
     def __contains__(self, polynomial: object) -> bool:
         return not self.normal_form(polynomial)
@@ -103,7 +124,10 @@ class Ideal:
 
     def eliminate(self, variables: object) -> "Ideal":
         """The members that lack these variables, as an ideal in the others."""
-        gone = () if variables in ([], ()) else declared(variables) or ()
+        if isinstance(variables, Set):
+            variables = sorted(variables, key=str)
+        is_empty = isinstance(variables, list | tuple) and not variables
+        gone = () if is_empty else declared(variables) or ()
         for name in gone:
             self._ring.place(name)
         if not (kept := tuple(name for name in self.variables if name not in gone)):
@@ -149,8 +173,6 @@ class Ideal:
 
     def quotient_algebra(self) -> "QuotientAlgebra":
         """The polynomials modulo this ideal, which must have dimension 0."""
-        from rur.algebra._quotient_algebra import QuotientAlgebra
-
         return QuotientAlgebra(self)
 
     def __eq__(self, other: object) -> bool:
@@ -198,14 +220,118 @@ class Ideal:
         return reduce(and_, found)
 
 
-def _divide(f: Polynomial, divisors: Sequence[Polynomial]) -> tuple[list[Polynomial], Polynomial]:
-    """By each divisor in turn, until a whole round changes nothing."""
-    quotients, has_changed = [f * 0 for _ in divisors], True
-    while f and has_changed:
-        has_changed = False
-        for i, divisor in enumerate(divisors):
-            quotient, f = divmod(f, divisor)
-            if quotient:
-                quotients[i] += quotient
-                has_changed = True
-    return quotients, f
+class QuotientAlgebra:
+    """A finite-dimensional algebra, on the monomials that the ideal's grevlex basis leaves.
+
+    >>> algebra = Ideal(["x^2 = 2", "y = x + 1"]).quotient_algebra()
+    >>> algebra.basis, algebra.trace("y"), algebra.hermite("x").signature
+    ([1, y], 2, 0)
+    """
+
+    def __init__(self, ideal: Ideal) -> None:
+        if not isinstance(ideal, Ideal):
+            raise InputError(f"expected an Ideal, not {type(ideal).__name__}")
+        if ideal.dimension != 0:
+            kind = "no solution" if ideal.dimension < 0 else f"dimension {ideal.dimension}"
+            raise InputError(f"a quotient algebra needs dimension 0, but the ideal has {kind}")
+        self._ideal, self._ring = ideal, ideal._ring
+
+    @classmethod
+    def from_matrices(
+        cls, matrices: Iterable[object], variables: object, characteristic: int = 0
+    ) -> Self:
+        """The algebra in which the variables multiply by these matrices, or by their transposes.
+
+        They may be on any basis. `matrix` then gives them on the algebra's own.
+        """
+        ring = Ring.declared(variables, characteristic)
+        return cls(Ideal._of_basis(ring, basis_of_relations(ring, matrices)))
+
+    @property
+    def basis(self) -> list[Polynomial]:
+        """The monomials, increasing from 1: as many as the solutions, with multiplicity."""
+        return [self._ring.polynomial({monomial: 1}) for monomial in self._parts[0]]
+
+    def matrix(self, h: object) -> Matrix:
+        """Column j is h times `basis[j]`. The eigenvalues are the values of h at the solutions."""
+        return self._exact.multiplication(self._element(h)).transpose()
+
+    def trace(self, h: object) -> Scalar:
+        return (self._element(h) * self._exact.trace)[0, 0]
+
+    def charpoly(self, h: object) -> Any:
+        """That of `matrix(h)`: an `fmpq_poly` or an `nmod_poly`."""
+        return self.matrix(h).charpoly()
+
+    def hermite(self, h: object = 1) -> HermiteForm:
+        transposes = [m.transpose() for m in self._exact.matrices]
+        traces = Orbit(self._exact.trace.transpose(), transposes)
+        functional = traces.combination(terms(self._ring.read(h))).transpose()
+        return HermiteForm(self._exact.bilinear_form(functional))
+
+    def chow_form(self) -> Polynomial:
+        """The product over the solutions of u0 + u1 x1 + ... + un xn, with multiplicity."""
+        return chow_form(self._exact)
+
+    def radical(self) -> Ideal:
+        """By Seidenberg's lemma, it adds the squarefree part of each variable's polynomial."""
+        parts = [
+            sum(x**k * self._ring.read(c) for k, c in enumerate(part.coeffs()))
+            for x, part in zip(
+                self._ring.context().gens(), squarefree_parts(self._exact.matrices), strict=True
+            )
+            if part.degree() < self._exact.degree
+        ]
+        if len(parts) < len(self._ring.variables):  # a variable takes as many values as the degree
+            return self._ideal
+        if not (nilpotents := [f for f in parts if any(self._element(f).entries())]):
+            return self._ideal
+        return self._ideal + Ideal(self._ring.system(nilpotents))
+
+    def idempotents(self) -> list[Polynomial]:
+        """One for each primary component, in the same order: 1 there and 0 on the others."""
+        rows = (row.entries() for row in self._idempotents)
+        return [self._ring.polynomial(dict(zip(self._parts[0], row, strict=True))) for row in rows]
+
+    def primary_components(self) -> list[Ideal]:
+        """Over the ideal's own field, so conjugate solutions share one."""
+        bases = (annihilator(self._ring, e, self._exact.matrices)[1] for e in self._idempotents)
+        return [Ideal._of_basis(self._ring, basis) for basis in bases]
+
+    def solve(self, **options: Any) -> Solutions:
+        """`rur.solve` on the ideal, with any of its options."""
+        return solve(self._ideal._system, **options)
+
+    def eigen_points(self) -> NDArray[np.complex128]:
+        """A row for each solution, repeated by its multiplicity: in floating point, uncertified.
+
+        The radical is found exactly first, so a multiple root is as accurate as a simple one.
+        """
+        if self._ring.characteristic:
+            raise InputError("there are no floating-point solutions over GF(p): use solve()")
+        radical = self.radical()
+        simple = self if radical is self._ideal else QuotientAlgebra(radical)
+        traces = [(self._exact.monomial(m) * self._exact.trace)[0, 0] for m in simple._parts[0]]
+        return eigen_points(simple._exact.matrices, traces)
+
+    def __repr__(self) -> str:
+        return f"<QuotientAlgebra by {self._ideal}>"
+
+    @cached_property
+    def _parts(self) -> tuple[list[Monomial], MatrixAlgebra]:
+        monomials, table = _modular.multiplication_table(self._ideal._system)
+        return monomials, MatrixAlgebra(**vars(table))
+
+    @property
+    def _exact(self) -> MatrixAlgebra:
+        return self._parts[1]
+
+    def _element(self, h: object) -> Matrix:
+        return self._exact.element(terms(self._ring.read(h)))
+
+    @cached_property
+    def _idempotents(self) -> list[Matrix]:
+        if (rur := self.solve().representation) is None:  # the field has no separating form
+            return split_by_frobenius(self._exact, self._parts[0])
+        first, *rest = (m * c for c, m in zip(rur.form, self._exact.matrices, strict=True))
+        return split(self._exact, sum(rest, first), rur.charpoly())

@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from importlib import import_module
 
+from flint import nmod, nmod_poly
+
 from rur._errors import InputError
-from rur._input import as_system, symbolic
+from rur._input import as_system, layout, symbolic
 from rur._input.entry import declared
 from rur._input.names import NO_VARIABLE, natural_order
+from rur._input.source import Source
 from rur._input.term_tables import FlintPolynomial
+from rur._input.tokens import Tokens
 from rur.algebra import _modular
 from rur.algebra._ideal import Ideal
 from rur.algebra._ring import Ring
@@ -28,7 +32,7 @@ def implicitize(
     if not isinstance(coordinates, Mapping) or not coordinates:
         raise InputError('give a dict from names to formulas, such as {"x": "t^2", "y": "t^3"}')
     names = Ring.declared(list(coordinates), characteristic).variables
-    formulas = [f if symbolic.is_symbolic(f) else _text(f) for f in coordinates.values()]
+    formulas = list(map(_formula, coordinates.values()))
     sources = declared(parameters) or _names_in(formulas, characteristic)
     if shared := set(names) & set(sources):
         raise InputError(f"{min(shared)} is both a coordinate and a parameter")
@@ -44,12 +48,22 @@ def implicitize(
     return Ideal._of_basis(Ring(names, graph.characteristic), basis)
 
 
-def _text(formula: object) -> str:
+def _formula(formula: object) -> object:
+    """One SymPy expression, or the text of one formula."""
+    if symbolic.is_symbolic(formula):
+        sympy = import_module("sympy")
+        if not isinstance(formula, sympy.Expr | sympy.Poly) or getattr(formula, "is_Matrix", False):
+            raise InputError(f"a formula cannot be a {type(formula).__name__}")
+        return formula
     if isinstance(formula, Mapping | list | tuple | bool) or formula is None:
         raise InputError(f"a formula cannot be a {type(formula).__name__}")
-    if isinstance(formula, FlintPolynomial) and hasattr(formula.context(), "modulus"):
+    if isinstance(formula, nmod | nmod_poly) or (
+        isinstance(formula, FlintPolynomial) and hasattr(formula.context(), "modulus")
+    ):
         raise InputError("write a formula over GF(p) as text, and give the characteristic")
-    return str(formula)
+    if len(layout.split(Tokens(Source(text := str(formula))), by_line=False)) != 1:
+        raise InputError(f"expected one formula, not {text!r}")
+    return " ".join(text.splitlines())
 
 
 def _names_in(formulas: list[object], characteristic: int) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Ideals of points, and polynomials with given values."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from rur._errors import InputError
 from rur.algebra._functionals import orthogonal, read_functionals
@@ -25,6 +25,8 @@ def vanishing_ideal(
     [x^3 - 2*x^2 + x, y]
     """
     ring = Ring.declared(variables, characteristic)
+    if isinstance(points, Set) and derivatives is None:  # then their order does not matter
+        points = list(points)
     _, basis = orthogonal(ring, read_functionals(ring, points, derivatives))
     return Ideal._of_basis(ring, basis)
 

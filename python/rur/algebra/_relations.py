@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from rur._matrix_algebra import matrix
+from rur._matrix_algebra import Matrix, Orbit, matrix
 from rur.algebra._ring import Monomial, Polynomial, Ring, Scalar
 
 
@@ -30,9 +30,17 @@ def relations(
     return staircase, basis
 
 
+def annihilator(
+    ring: Ring, row: Matrix, matrices: Sequence[Matrix]
+) -> tuple[list[Monomial], list[Polynomial]]:
+    """The same for the polynomials in some commuting matrices that send a row to zero."""
+    orbit = Orbit(row, matrices)
+    return relations(ring, lambda monomial: orbit(monomial).entries())
+
+
 def echelon(rows: Sequence[Sequence[Scalar]], characteristic: int) -> dict[int, list[Scalar]]:
     """The nonzero rows of the reduced echelon form, by their pivots."""
-    if not rows:
+    if not (rows := [row for row in rows if any(row)]):
         return {}
     reduced, rank = matrix(rows, characteristic).rref()
     return {next(j for j, c in enumerate(row) if c): row for row in reduced.tolist()[:rank]}

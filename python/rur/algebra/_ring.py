@@ -1,13 +1,14 @@
 """Rings of polynomials: reading their members, and passing them to the engine and back."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly, nmod, nmod_mpoly, nmod_mpoly_ctx
 
 from rur._errors import InputError
-from rur._input.entry import as_polynomial, declared
+from rur._input.entry import as_polynomial, as_system, declared
 from rur._input.field import checked_characteristic, normal_system
 from rur._input.names import Names, listing
 from rur._system import System, polynomial_ring
@@ -18,6 +19,7 @@ Monomial = tuple[int, ...]
 OrderName = Literal["grevlex", "grlex", "lex"]
 
 _FLINT_ORDERS = {"grevlex": "degrevlex", "grlex": "deglex", "lex": "lex"}
+_ESCAPE = re.compile("_(x[89a-f][0-9a-f]|u[0-9a-f]{4}|U000[0-9a-f]{5})")
 
 
 @dataclass(frozen=True)
@@ -55,8 +57,9 @@ class Ring:
 
     def read(self, item: object, order: OrderName = "grevlex") -> Polynomial:
         """A polynomial or a number, of any kind that `rur.solve` takes."""
-        if self._owns(item):
-            return self.polynomial(dict(terms(item)), order)
+        if (places := self._places_of(item)) is not None:
+            table = {tuple((*m, 0)[i] for i in places): c for m, c in terms(item)}
+            return self.polynomial(table, order)
         if isinstance(item, nmod):
             if item.modulus() != self.characteristic:
                 raise InputError(f"a number is in GF({item.modulus()}), which is another field")
@@ -85,12 +88,17 @@ class Ring:
     def equations(self, system: System) -> list[Polynomial]:
         return [self.polynomial(dict(terms(f))) for f in system.polynomials]
 
-    def _owns(self, item: object) -> bool:
+    def _places_of(self, item: object) -> list[int] | None:
+        """For a FLINT polynomial over this field in some of these variables, where each of ours
+        is among its own, or -1."""
         if not isinstance(item, nmod_mpoly if self.characteristic else fmpq_mpoly):
-            return False
-        theirs: Any = item.context()
-        same_field = not self.characteristic or theirs.modulus() == self.characteristic
-        return bool(same_field and theirs.names() == self.context().names())
+            return None
+        context: Any = item.context()
+        ours, theirs = self.context().names(), context.names()
+        if self.characteristic and context.modulus() != self.characteristic:
+            return None
+        places = [theirs.index(name) if name in theirs else -1 for name in ours]
+        return places if set(places) >= set(range(len(theirs))) else None
 
     def _scalar(self, value: Any) -> Scalar:
         return nmod(int(value), self.characteristic) if self.characteristic else fmpq(value)
@@ -105,11 +113,31 @@ class Ring:
         return ring.from_dict({monomial: (c * common).p for monomial, c in terms(f)})
 
 
+def read_system(equations: object, variables: object, characteristic: int = 0) -> System:
+    """As `rur.solve` reads it. It also takes what a basis may be: empty, or with escaped names."""
+    items: Any = equations if isinstance(equations, list | tuple) else [equations]
+    if not items and variables is not None:
+        return Ring.declared(variables, characteristic).system([])
+    if items and all(isinstance(f, fmpq_mpoly | nmod_mpoly) for f in items):
+        context: Any = items[0].context()
+        names = tuple(_ESCAPE.sub(lambda m: chr(int(m[1][1:], 16)), x) for x in context.names())
+        # Text such as k_xff is a name in its own right, unless the user declares what it escapes.
+        is_invalid = any(x.startswith("_") for x in context.names())
+        if names != context.names() and (
+            is_invalid or set(names) <= set(declared(variables) or ())
+        ):
+            p = context.modulus() if isinstance(items[0], nmod_mpoly) else characteristic
+            ring = Ring.declared(names, p)
+            equations = ring.system(map(ring.read, items))
+    return as_system(equations, variables, characteristic)
+
+
 def terms(f: Polynomial) -> Iterator[tuple[Monomial, Any]]:
     return ((tuple(map(int, m)), c) for m, c in zip(f.monoms(), f.coeffs(), strict=True))
 
 
 def listed(items: object, what: str) -> list[Any]:
-    if isinstance(items, str | Mapping) or not isinstance(items, Iterable):
+    is_scalar = getattr(items, "ndim", None) == 0
+    if is_scalar or isinstance(items, str | Mapping | Set) or not isinstance(items, Iterable):
         raise InputError(f"{what} must be a list, not {type(items).__name__}")
     return list(items)

@@ -1,15 +1,17 @@
 """The multivariate Weierstrass iteration: Elkadi and Mourrain's Theorem 7.53."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rur import _options
 from rur._errors import Error, InputError, LimitError
-from rur._input import as_system
+from rur._points.point import Point
 from rur._system import System
 from rur.algebra import _modular
+from rur.algebra._ring import read_system
 from rurcore._arrays import Exponents
 from rurcore._dimension import krull_dimension
 from rurcore._staircase import Staircase, TooManySolutions
@@ -39,12 +41,13 @@ def refine(
     >>> refine(["x^2 = 2", "y = x + 1"], [[1, 2], [-1, 0]]).real.round(6).tolist()
     [[1.414214, 2.414214], [-1.414214, -0.414214]]
     """
-    system = as_system(equations, variables)
+    system = read_system(equations, variables)
     if not (isinstance(tolerance, float | int) and 0 < tolerance < 1):
         raise InputError("tolerance must be a number between 0 and 1")
-    limit = _options.integer(iterations, "iterations")
+    if (limit := _options.integer(iterations, "iterations")) < 1:
+        raise InputError("iterations must be at least 1")
     monomials = _staircase(system)
-    current = _read_points(points, monomials)
+    current = _read_points(points, system.variables, len(monomials))
     exponents, weights = _tables(system)
 
     reason = f"it did not converge in {limit} steps"
@@ -106,8 +109,15 @@ def _staircase(system: System) -> Exponents:
         raise LimitError(str(limit)) from None
 
 
-def _read_points(points: ArrayLike, monomials: Exponents) -> _Complex:
-    rows, columns = monomials.shape
+def _read_points(points: Any, variables: Sequence[str], rows: int) -> _Complex:
+    columns = len(variables)
+    if isinstance(points, list | tuple):
+        points = [
+            [point[name] for name in variables]
+            if isinstance(point, Point) and set(point._variables) == set(variables)
+            else point
+            for point in points
+        ]
     try:
         array = np.array(points, complex)
     except (OverflowError, TypeError, ValueError):
