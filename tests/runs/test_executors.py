@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import sys
+import time
 import warnings
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
@@ -88,7 +89,7 @@ def test_tasks_that_a_shutdown_cancels():
             task.cancel()
             return task
 
-    with pytest.raises(rur.Error, match="CancelledError"):
+    with pytest.raises(rur.Error, match="cancelled a task"):
         rur.solve(SYSTEM, executor=Cancelling())
 
 
@@ -136,6 +137,22 @@ def test_a_scheduler_that_does_not_answer(monkeypatch, capsys):
         ours.bind(("127.0.0.1", 0))
         assert main(["solve", "-ex", f"--scheduler=127.0.0.1:{ours.getsockname()[1]}"]) == 2
     assert "cannot join the scheduler" in capsys.readouterr().err
+
+
+def test_a_scheduler_that_shuts_down_mid_run():
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as cluster:
+        flags = ["-ex^2 = 2", "--scheduler", cluster.scheduler_address]
+        command = [sys.executable, "-m", "rur", "solve", *flags]
+        child = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        while not cluster.scheduler.tasks and child.poll() is None:
+            time.sleep(0.05)
+    _, message = child.communicate()
+    assert child.returncode == 2
+    assert message.startswith("rur: the executor")
+    assert "Traceback" not in message
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGKILL")

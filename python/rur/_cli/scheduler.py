@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from typing import Any
 
 from rur._errors import InputError
 from rur._output import extras
@@ -20,11 +21,24 @@ def joined(address: str | None) -> Iterator[object]:
     if not address.strip():  # Dask would start a cluster of its own
         raise InputError("the scheduler's address is empty")
     extras.require("distributed", "cluster", "--scheduler")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)  # it logs tracebacks
+    with _without_logs(), _client(address) as client:
+        yield client
+
+
+def _client(address: str) -> Any:
     try:
         dask = import_module("distributed")
-        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        return dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:
         raise InputError(f"cannot join the scheduler at {address}: {error}") from None
-    with client:
-        yield client
+
+
+@contextmanager
+def _without_logs() -> Iterator[None]:
+    """Dask logs tracebacks, and sets its loggers' levels itself as it loads."""
+    before = logging.root.manager.disable
+    logging.disable()
+    try:
+        yield
+    finally:
+        logging.disable(before)

@@ -4,7 +4,7 @@ import os
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from contextlib import contextmanager
 from typing import Any
 
@@ -132,5 +132,7 @@ def _blaming_the_executor() -> Iterator[None]:
         yield
     except (UnluckyPrime, StaleRecipe, MemoryError):
         raise
+    except CancelledError:
+        raise Error("the executor cancelled a task: it may have shut down") from None
     except Exception as error:
         raise Error(f"the executor failed: {type(error).__name__}: {error}") from error
