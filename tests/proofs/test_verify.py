@@ -97,7 +97,7 @@ FLAT = ["0", "0"]
 @pytest.mark.parametrize(
     ("points", "status", "words"),
     [
-        (boxes((["1", "2"], FLAT)), 0, "1 disjoint boxes hold one each of its 2 real"),
+        (boxes((["1", "2"], FLAT)), 0, "1 box holds one of its 2 real"),
         (boxes((["-2", "2"], FLAT)), 1, "holds 2 solutions"),
         (boxes((["1", "2"], FLAT), (["1", "3"], FLAT)), 1, "overlap"),
         (boxes((["2", "1"], FLAT)), 1, "wrong order"),

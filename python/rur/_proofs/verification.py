@@ -31,7 +31,7 @@ def findings(system: System, saved: Saved) -> Iterator[str]:
     if outcome.representation:
         if not is_sound(system, outcome.representation):
             raise VerificationError("the representation does not satisfy the equations")
-        yield f"Proved: the representation gives {outcome.distinct} distinct solutions"
+        yield f"Proved: the representation gives {_counted(outcome.distinct, 'distinct solution')}"
     else:
         yield "Not checked: the counts, as there is no representation"
     if saved.points and system.characteristic:
@@ -43,9 +43,10 @@ def findings(system: System, saved: Saved) -> Iterator[str]:
 
 def _boxes(solutions: Solutions, boxes: Sequence[SavedPoint]) -> Iterator[str]:
     total, undecided = check_boxes(solutions, boxes)
-    kind = "real solutions" if all(box.is_real for box in boxes) else "solutions"
+    kind = "real solution" if all(box.is_real for box in boxes) else "solution"
     if decided := len(boxes) - len(undecided):
-        yield f"Proved: {decided} disjoint boxes hold one each of its {total} {kind}"
+        held = "1 box holds one" if decided == 1 else f"{decided} disjoint boxes hold one each"
+        yield f"Proved: {held} of its {_counted(total, kind)}"
     if undecided:
         numbers = ", ".join(map(str, undecided))
         yield f"Not checked: the boxes of points {numbers}, with a solution near their edge"
@@ -59,4 +60,10 @@ def _field_points(system: System, saved: Saved, listed: Sequence[SavedPoint]) ->
     for number, (coordinates, point) in enumerate(zip(points, listed, strict=True), 1):
         if known.get(coordinates) != point.multiplicity:
             raise VerificationError(f"point {number} is not a solution of that multiplicity")
+    if len(points) == 1:
+        return "Proved: the 1 listed point is a solution"
     return f"Proved: the {len(points)} listed points are solutions"
+
+
+def _counted(number: int | None, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
