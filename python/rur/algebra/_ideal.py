@@ -26,7 +26,7 @@ from rur.algebra._division import divide
 from rur.algebra._eigen import eigen_points
 from rur.algebra._given_matrices import basis_of_relations
 from rur.algebra._hermite import HermiteForm
-from rur.algebra._relations import annihilator
+from rur.algebra._relations import annihilator, relations
 from rur.algebra._ring import (
     Monomial,
     OrderName,
@@ -274,19 +274,19 @@ class QuotientAlgebra:
         return chow_form(self._exact)
 
     def radical(self) -> Ideal:
-        """By Seidenberg's lemma, it adds the squarefree part of each variable's polynomial."""
-        parts = [
-            sum(x**k * self._ring.read(c) for k, c in enumerate(part.coeffs()))
-            for x, part in zip(
-                self._ring.context().gens(), squarefree_parts(self._exact.matrices), strict=True
-            )
-            if part.degree() < self._exact.degree
-        ]
-        if len(parts) < len(self._ring.variables):  # a variable takes as many values as the degree
+        """The polynomials that vanish at every solution."""
+        form, exact = self.hermite(), self._exact
+        if form.rank == exact.degree:
             return self._ideal
-        if not (nilpotents := [f for f in parts if any(self._element(f).entries())]):
-            return self._ideal
-        return self._ideal + Ideal(self._ring.system(nilpotents))
+        if not 0 < exact.characteristic <= exact.degree:  # the nilpotents are the form's kernel
+            _, basis = relations(self._ring, lambda m: (exact.monomial(m) * form.matrix).entries())
+            return Ideal._of_basis(self._ring, basis)
+        # Traces may vanish for another reason, so use Seidenberg's lemma.
+        pairs = zip(
+            self._ring.context().gens(), squarefree_parts(self._exact.matrices), strict=True
+        )
+        parts = (sum(x**k * self._ring.read(c) for k, c in enumerate(f.coeffs())) for x, f in pairs)
+        return self._ideal + Ideal(self._ring.system(parts))
 
     def idempotents(self) -> list[Polynomial]:
         """One for each primary component, in the same order: 1 there and 0 on the others."""
