@@ -49,6 +49,8 @@ def read_answer(name: str) -> Saved:
         if re.match(r'\s*\{\s*"format"', error.doc):
             raise InputError(f"{name} is cut short or damaged, at line {error.lineno}") from None
         document = None
+    except UnicodeDecodeError as error:
+        raise InputError(f"{name} is not an answer: byte {error.start + 1} is not UTF-8") from None
     except (RecursionError, ValueError):
         document = None
     keys = document if isinstance(document, dict) else {}
