@@ -3,10 +3,11 @@
 import random
 from functools import cached_property
 
-from flint import arb_mat, ctx, fmpq_mat, nmod_mat
+from flint import arb_mat, fmpq_mat, nmod_mat
 
 from rur._errors import InputError
 from rur._matrix_algebra import Matrix
+from rur._points.balls import working_precision
 from rur.algebra._relations import echelon
 
 _PRIME = 2**61 - 1  # any will do: full rank modulo it is full rank
@@ -37,7 +38,7 @@ class HermiteForm:
         rows = [[self.matrix[i, j] for j in self._pivots] for i in self._pivots]
         generator, precision = random.Random(0), _FIRST_PRECISION
         while rows:
-            with ctx.workprec(precision):
+            with working_precision(precision):
                 change = arb_mat([[generator.randint(-(2**30), 2**30) for _ in rows] for _ in rows])
                 try:
                     return _signature(change.transpose() * arb_mat(rows) * change)

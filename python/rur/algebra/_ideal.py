@@ -178,10 +178,7 @@ class Ideal:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Ideal):
             return NotImplemented
-        if (set(self.variables), self.characteristic) != (
-            set(other.variables),
-            other.characteristic,
-        ):
+        if not self._ring.is_like(other._ring):
             return False
         return self._basis("grevlex") == self._alike(other)._basis("grevlex")
 
@@ -203,10 +200,7 @@ class Ideal:
         """The other ideal, with its variables in this one's order."""
         if other._ring == self._ring:
             return other
-        if (set(self.variables), self.characteristic) != (
-            set(other.variables),
-            other.characteristic,
-        ):
+        if not self._ring.is_like(other._ring):
             raise InputError(f"{self} and {other} differ: give both the same variables and field")
         return Ideal(other._system, self.variables)
 

@@ -74,6 +74,11 @@ class Ring:
             raise InputError(f"expected a number, not the polynomial {value}")
         return self._scalar(value.leading_coefficient() if value else 0)
 
+    def is_like(self, other: "Ring") -> bool:
+        """Whether the two differ at most in the order of their variables."""
+        same_names = set(self.variables) == set(other.variables)
+        return same_names and self.characteristic == other.characteristic
+
     def place(self, name: str) -> int:
         if name not in self.variables:
             raise InputError(f"no variable is named {name!r}: they are {listing(self.variables)}")
