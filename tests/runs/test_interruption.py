@@ -101,7 +101,13 @@ def test_nothing_is_left_behind():
 def test_the_command_ends_quietly(tmp_path):
     (system := tmp_path / "system.ms").write_text(as_msolve(generate("katsura-15")))
     command = [sys.executable, "-m", "rur", "solve", system, "--checkpoint", tmp_path / "work"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        # A shell makes its background jobs ignore SIGINT, and that is inherited.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
         while not (tmp_path / "work").exists():
             assert process.poll() is None
         process.send_signal(signal.SIGINT)
