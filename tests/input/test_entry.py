@@ -47,7 +47,7 @@ def test_read(tmp_path):
     assert read(str(path)).variables == ("y", "x")
     assert read(path, "x,y") == CIRCLE
     for unreadable in (tmp_path / "missing", tmp_path, "a\0b"):
-        with pytest.raises(InputError, match=r"cannot (read|use)"):
+        with pytest.raises(InputError, match="cannot read"):
             read(unreadable)
 
 

@@ -39,7 +39,7 @@ def path_name(path: object) -> str:
         raise InputError(f"expected a path, not {type(path).__name__}")
     name = os.fsdecode(path)
     if "\0" in name:
-        raise InputError(f"cannot use the path {name!r}: embedded null byte")
+        raise InputError(f"cannot read or write {name!r}: embedded null byte")
     return name
 
 
