@@ -7,7 +7,6 @@ of; the equations, and then form - T, whose remainders must vanish; and the nume
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -32,8 +31,8 @@ class Program:
         term_count = len(support.exponents)
         plus, minus = term_count + len(form), term_count + len(form) + 1
 
-        bounds = pairwise([0, *support.ends.tolist()])
-        equations = [[(monomials.pairs[i], i) for i in range(*bound)] for bound in bounds]
+        terms = [(pair, place) for place, pair in enumerate(monomials.pairs)]
+        equations = [terms[span] for span in support.spans]
         equations.append([((ONE, x), i) for i, x in enumerate(variables, term_count)])
         equations[-1].append(((ONE, T), minus))
         products = [[(pair, plus)] for pair in monomials.gates]

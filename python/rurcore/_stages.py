@@ -98,7 +98,7 @@ def _through_forms(grevlex: Stage, order: Order) -> Stage:
     """A basis of the homogenized ideal. Without its last variable, it is a basis for `order`."""
     support, order = grevlex.support, order.homogenized()
     degrees = support.exponents.sum(axis=1)
-    padding = np.repeat(degrees[support.starts], support.ends - support.starts) - degrees
+    padding = support.at_leads(degrees) - degrees
     return reduced(_rewritten(grevlex, np.column_stack((support.exponents, padding)), order), order)
 
 
@@ -150,7 +150,7 @@ def _rewritten(
     stage: Stage, exponents: Exponents, order: Order, is_kept: NDArray[np.bool_] | None = None
 ) -> Stage:
     """Some of the polynomials, with other exponents for their terms, sorted."""
-    lengths = stage.support.ends - stage.support.starts
+    lengths = stage.support.lengths
     is_kept = np.ones(len(lengths), bool) if is_kept is None else is_kept
     owners = np.repeat(np.arange(len(lengths)), lengths)
     places = order.decreasing(exponents, owners)[is_kept[owners]]

@@ -35,6 +35,19 @@ class Support:
         """Where the leading terms are."""
         return np.concatenate(([0], self.ends))[:-1]
 
+    @property
+    def lengths(self) -> Indices:
+        return self.ends - self.starts
+
+    @property
+    def spans(self) -> list[slice]:
+        """Where each polynomial's terms are."""
+        return list(map(slice, self.starts.tolist(), self.ends.tolist()))
+
+    def at_leads(self, values: Indices) -> Indices:
+        """From a value for each term, that of its polynomial's leading term."""
+        return np.repeat(values[self.starts], self.lengths)
+
     def adjoin(self, form: Form) -> "Support":
         """The support with one more variable T, last, and one more equation: form - T = 0."""
         count = self.variable_count

@@ -45,7 +45,7 @@ def groebner(polynomials: Iterable[Polynomial], p: int) -> list[tuple[Exponents,
     support, coefficients = integer_system(polynomials)
     field = Field(p)
     basis = reduced(given(field, support, (coefficients % field.p).astype(np.uint32)))
-    spans = map(slice, basis.support.starts, basis.support.ends)
+    spans = basis.support.spans
     return [(basis.support.exponents[span], basis.coefficients[span]) for span in spans]
 
 

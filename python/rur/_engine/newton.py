@@ -8,8 +8,6 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-import numpy as np
-
 from rur._engine.reduction import Reduction
 from rur._statistics import log
 from rurcore._fourier import transform_size
@@ -69,7 +67,7 @@ def with_newton(plan: Plan, reduction: Reduction) -> Plan:
 def _least(reduction: Reduction) -> _Shape:
     """A lower bound on the program, which spares a dense system the search for one."""
     support = reduction.support
-    pairs = int(np.diff(support.ends, prepend=0).max())
+    pairs = int(support.lengths.max())
     return _Shape(math.isqrt(2 * pairs), pairs, len(support.exponents), 1)
 
 

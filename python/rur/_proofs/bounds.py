@@ -5,7 +5,6 @@ most its dimension modulo p. That is at most the length of the staircase that F4
 the basis is incomplete. Without that condition there is no bound: p x - 1 has no root modulo p.
 """
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -53,14 +52,14 @@ def has_at_most(reduction: Reduction, p: int, count: int) -> bool:
 def _top_degree_basis(field: Field, support: Support, coefficients: Residues) -> GroebnerBasis:
     """If these forms have no common zero, every monomial of some degree reduces to lower ones."""
     degrees = support.exponents.sum(axis=1)
-    is_top = degrees == np.repeat(degrees[support.starts], support.ends - support.starts)
+    is_top = degrees == support.at_leads(degrees)
     forms = Support(support.exponents[is_top], np.cumsum(is_top)[support.ends - 1])
     return GroebnerBasis(field, forms, coefficients[is_top])
 
 
 def _is_triangular(support: Support, coefficients: Residues) -> bool:
     """Whether each variable in turn has an equation that is monic in it, over the earlier ones."""
-    spans = [slice(*span) for span in pairwise([0, *support.ends.tolist()])]
+    spans = support.spans
     is_open = np.ones(support.variable_count, bool)
     while is_open.any():
         before = is_open.sum()

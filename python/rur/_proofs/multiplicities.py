@@ -3,7 +3,6 @@
 import math
 import random
 from collections.abc import Sequence
-from itertools import pairwise
 
 from flint import fmpz, nmod_mat, nmod_poly
 
@@ -30,7 +29,7 @@ def has_multiplicities(
     and a characteristic that is not 0 must be larger.
     """
     terms = reduction.terms()
-    equations = [terms[a:b] for a, b in pairwise([0, *reduction.support.ends.tolist()])]
+    equations = [terms[span] for span in reduction.support.spans]
     form = [fmpz(0)] * reduction.helpers + list(rur.form)
     factors = [([fmpz(int(c)) for c in factor.coeffs()], m) for factor, m in rur.factors]
     degree, bits = len(multiplication.products[0]), multiplication.denominator.bit_length()

@@ -57,7 +57,7 @@ def reduced_basis(
 
     def attempt(run: Run, p: int, witness: int) -> list[Polynomial]:
         stage = _chain(run, p, order, drop)
-        spans = list(map(slice, stage.support.starts, stage.support.ends))
+        spans = stage.support.spans
         monomials = list(map(tuple, stage.support.exponents.tolist()))
         integers = _lift(run, stage) if witness else stage.coefficients.tolist()
         if witness:
@@ -155,7 +155,7 @@ def _check(integers: list[fmpz], stage: Stage, fresh: Stage) -> None:
     """A coefficient may vanish at the fresh prime, and then the check fails for no fault."""
     p, support = fresh.field.p, stage.support
     residues = np.array([int(c % p) for c in integers], np.int64)
-    scales = np.repeat(residues[support.starts], support.ends - support.starts)
+    scales = support.at_leads(residues)
     if not (
         np.array_equal(support.ends, fresh.support.ends)
         and np.array_equal(support.exponents, fresh.support.exponents)
