@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
-CORE := setup.py $(wildcard rurcore/*.pyx rurcore/*.pxd rurcore/kernels/*)
+CORE := setup.py $(wildcard rurcore/*/*.pyx rurcore/*/*.pxd rurcore/kernels/*)
 PEER := .peer/sage_wheels/bin/msolve
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 KERNEL_TEST := -Wall -Wextra -Werror -Irurcore/kernels tests/kernels/kernels.c rurcore/kernels/*.c
@@ -21,7 +21,7 @@ test: .venv/built .venv/extra-test
 lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH="$(BIN):$$PATH" cython-lint rurcore/*.pyx rurcore/*.pxd
+	PATH="$(BIN):$$PATH" cython-lint rurcore/*/*.pyx rurcore/*/*.pxd
 	$(BIN)/mypy
 
 # The kernels, and then the core with Cython's bounds checks, under AddressSanitizer and UBSan.
@@ -52,7 +52,7 @@ bench: .venv/built .venv/extra-test $(PEER)
 	$(BIN)/python -m bench $(ARGS)
 
 clean:
-	rm -rf .venv .peer build dist python/*.egg-info python/rurcore/*.so
+	rm -rf .venv .peer build dist python/*.egg-info python/rurcore/*.so python/rurcore/*/*.so
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,4 @@
-"""The extension build: each rurcore/NAME.pyx becomes the module rurcore.NAME."""
+"""The extension build: rurcore/FOLDER/NAME.pyx becomes the module rurcore.FOLDER.NAME."""
 
 import os
 import sys
@@ -27,10 +27,10 @@ FLAGS = ["/std:c11"] if sys.platform == "win32" else UNIX_FLAGS
 
 
 def extension(source: Path) -> Extension:
-    """The kernels are linked into `_field` alone; the other modules reach them through a Field."""
-    kernels = sorted(KERNELS.glob("*.c")) if source.stem == "_field" else []
+    """The kernels are linked into `field` alone; the other modules reach them through a Field."""
+    kernels = sorted(KERNELS.glob("*.c")) if source.stem == "field" else []
     return Extension(
-        f"rurcore.{source.stem}",
+        ".".join(source.with_suffix("").parts),
         [path.as_posix() for path in (source, *kernels)],
         depends=[path.as_posix() for path in KERNELS.glob("*.h")],
         include_dirs=[str(KERNELS)],
@@ -40,7 +40,7 @@ def extension(source: Path) -> Extension:
 
 setup(
     ext_modules=cythonize(
-        [Extension(SHARED, []), *map(extension, sorted(SOURCES.glob("*.pyx")))],
+        [Extension(SHARED, []), *map(extension, sorted(SOURCES.glob("*/*.pyx")))],
         build_dir="build/debug" if DEBUG else "build/release",
         include_path=["."],
         compiler_directives=DIRECTIVES,

@@ -11,9 +11,8 @@ import rur
 from bench.report import SYSTEM, Column, Table
 from bench.settings import Settings
 from rur._engine.reduction import Reduction
-from rurcore._f4 import GroebnerBasis
-from rurcore._field import KERNELS, Field
-from rurcore._primes import random_primes
+from rurcore._arithmetic import KERNELS, Field, random_primes
+from rurcore._groebner import GroebnerBasis
 
 WORK = Column("multiply-adds")
 

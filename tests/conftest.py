@@ -3,11 +3,11 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from rurcore import _field
-from rurcore._field import KERNELS
+from rurcore._arithmetic import field
+from rurcore._arithmetic.field import KERNELS
 
 # `make sanitize` must not end up testing the ordinary build.
-assert os.environ.get("RUR_EXPECT_BUILD", "") in _field.__file__
+assert os.environ.get("RUR_EXPECT_BUILD", "") in field.__file__
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)

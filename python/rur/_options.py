@@ -12,8 +12,7 @@ from rur._errors import InputError
 from rur._input import parse_polynomial
 from rur._input.entry import path_name
 from rur._system import System
-from rurcore._arrays import Form
-from rurcore._field import MODULUS_BOUND, is_prime
+from rurcore._arithmetic import MODULUS_BOUND, Form, is_prime
 
 
 def linear_form(form: str | Iterable[int] | None, system: System) -> Form | None:

@@ -14,7 +14,7 @@ from rur._solutions import Solutions
 from rur._statistics import Listener, Statistics
 from rur._symbols import Symbols
 from rur._system import System
-from rurcore._prediction import SOLUTION_LIMIT
+from rurcore._images import SOLUTION_LIMIT
 
 
 def solve(

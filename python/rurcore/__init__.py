@@ -3,9 +3,17 @@
 The names in `__all__` are the public ones.
 """
 
-from rurcore._field import kernel
-from rurcore._matrices import charpoly, matmul, rank, solve
-from rurcore._systems import Representation, groebner, is_good_prime, representation
+from rurcore._api import (
+    Representation,
+    charpoly,
+    groebner,
+    is_good_prime,
+    matmul,
+    rank,
+    representation,
+    solve,
+)
+from rurcore._arithmetic import kernel
 
 __all__ = [
     "Representation",

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from flint import nmod_poly
 
-from rurcore._field import Field
-from rurcore._fourier import Fourier, FourierRing, transform_size
-from rurcore._primes import PRIME_RANGE, largest_primes, random_primes
-from rurcore._ring import Ring
+from rurcore._arithmetic.field import Field
+from rurcore._arithmetic.fourier import Fourier, FourierRing, transform_size
+from rurcore._arithmetic.primes import PRIME_RANGE, largest_primes, random_primes
+from rurcore._arithmetic.ring import Ring
 
 pytestmark = pytest.mark.usefixtures("kernel")
 

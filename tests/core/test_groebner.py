@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 import rurcore
 from oracle import as_arrays
 from rur._input import as_system
-from rurcore._arguments import integer_system
-from rurcore._circuit import Circuit
-from rurcore._dimension import krull_dimension
-from rurcore._f4 import GroebnerBasis, OverBudget
-from rurcore._field import Field
-from rurcore._staircase import Staircase
+from rurcore._api.arguments import integer_system
+from rurcore._arithmetic.field import Field
+from rurcore._groebner.dimension import krull_dimension
+from rurcore._groebner.f4 import GroebnerBasis, OverBudget
+from rurcore._groebner.staircase import Staircase
+from rurcore._recipes.circuit import Circuit
 
 generators = st.integers(0, 2**32).map(random.Random)
 CYCLIC_5 = [

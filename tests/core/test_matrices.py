@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rurcore
-from rurcore._field import is_prime
+from rurcore._arithmetic.field import is_prime
 
 # The primes on both sides of each change in how often the kernels fold.
 PRIMES = [2, 3, 65521, 2**28 - 57, 2**29 - 3, 2**29 + 11, 2**30 - 35, 1753413037, 2**31 - 1]

@@ -9,15 +9,15 @@ from flint import nmod_mat, nmod_poly
 import rurcore
 from oracle import as_arrays, planted_system, reduced
 from rur._input import as_system
-from rurcore._arguments import integer_system
-from rurcore._f4 import GroebnerBasis
-from rurcore._field import Field
-from rurcore._forms import large_forms
-from rurcore._multiplier import Multiplier
-from rurcore._quotient import QuotientRecipe
-from rurcore._staircase import Staircase
-from rurcore._traces import Traces
-from rurcore._wiedemann import block_sequences, wiedemann_image
+from rurcore._api.arguments import integer_system
+from rurcore._arithmetic.field import Field
+from rurcore._groebner.f4 import GroebnerBasis
+from rurcore._groebner.staircase import Staircase
+from rurcore._images.forms import large_forms
+from rurcore._images.traces import Traces
+from rurcore._images.wiedemann import block_sequences, wiedemann_image
+from rurcore._quotient.algebra import QuotientRecipe
+from rurcore._quotient.multiplier import Multiplier
 
 P = 2**31 - 1
 
@@ -117,7 +117,7 @@ def test_good_primes(equations):
 @pytest.mark.parametrize("shape", [(1, 16), (2, 16), (3, 7), (4, 32), (8, 64)])
 @pytest.mark.parametrize("p", [65521, P])
 def test_block_sequences_are_those_of_the_first_functional(kernel, monkeypatch, size, shape, p):
-    monkeypatch.setattr("rurcore._wiedemann._block_shape", lambda _: shape)
+    monkeypatch.setattr("rurcore._images.wiedemann._block_shape", lambda _: shape)
     field, monomials = Field(p), np.arange(5)
     multiplier = Multiplier(field, np.arange(size) + 70, field.random(70, size, seed=5))
     expected = multiplier.krylov(field.random(1, size, seed=0), 2 * size, monomials)[:, 0].T

@@ -9,9 +9,9 @@ from flint import nmod_poly
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rurcore import _univariate as univariate
-from rurcore._field import Field
-from rurcore._ring import Ring, numerator, split_by_multiplicity
+from rurcore._arithmetic import univariate
+from rurcore._arithmetic.field import Field
+from rurcore._arithmetic.ring import Ring, numerator, split_by_multiplicity
 
 primes = st.sampled_from([2, 3, 101, 2**29 - 3, 2**31 - 1])
 degrees = st.sampled_from([1, 2, 3, 15, 16, 33, 127, 128, 129, 300, 530])

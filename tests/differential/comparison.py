@@ -10,7 +10,7 @@ import pytest
 import rur
 import rurcore
 from rur._engine import newton
-from rurcore._field import KERNELS
+from rurcore._arithmetic.field import KERNELS
 from tests.differential import textbook
 from tests.differential.systems import random_system
 

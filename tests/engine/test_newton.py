@@ -10,10 +10,10 @@ from bench.families import generate
 from rur._engine import Run, newton
 from rur._engine.learning import groebner_basis, predict_over_rationals
 from rur._input import as_system
-from rurcore._field import Field
-from rurcore._image import Image
-from rurcore._plan import plan_images
-from rurcore._primes import StaleRecipe, random_primes
+from rurcore._arithmetic.field import Field
+from rurcore._arithmetic.primes import StaleRecipe, random_primes
+from rurcore._images.image import Image
+from rurcore._plans.plan import plan_images
 
 SYSTEMS = {
     "two roots": ["3x^2 = 1000003", "7y = 2x + 10^30"],

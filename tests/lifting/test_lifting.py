@@ -12,7 +12,7 @@ from rur._lifting import Lifter, lift_factors
 from rur._lifting.fractions import small_fraction
 from rur._lifting.lattice import Relations
 from rur._lifting.remainders import Remainders, balanced
-from rurcore._primes import random_primes
+from rurcore._arithmetic.primes import random_primes
 
 generators = st.integers(0, 2**32).map(random.Random)
 

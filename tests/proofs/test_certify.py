@@ -22,7 +22,7 @@ from rur._proofs import multiplicities, soundness
 from rur._proofs.bounds import bound
 from rur._proofs.certification import prove
 from rur._proofs.isolation import isolated
-from rurcore._staircase import Staircase
+from rurcore._groebner.staircase import Staircase
 
 P = 1000003
 

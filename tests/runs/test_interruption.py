@@ -21,8 +21,8 @@ from rur._engine.job import Job
 from rur._engine.newton import with_newton
 from rur._engine.rur_int import _learn
 from rur._input import as_system
-from rurcore._field import Field, Stopped
-from rurcore._primes import random_primes
+from rurcore._arithmetic.field import Field, Stopped
+from rurcore._arithmetic.primes import random_primes
 
 P = 2**31 - 1
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")

@@ -10,10 +10,8 @@ from rur._engine.lesson import Lesson
 from rur._engine.run import Run
 from rur._lifting import Lifted, Lifter, lift_factors
 from rur._representation import Representation
-from rurcore._arrays import Form
-from rurcore._image import Image
-from rurcore._prediction import Prediction
-from rurcore._primes import StaleRecipe
+from rurcore._arithmetic import Form, StaleRecipe
+from rurcore._images import Image, Prediction
 
 
 def over_prime_field(prediction: Prediction, helpers: int) -> Representation[nmod_poly]:

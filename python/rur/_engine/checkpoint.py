@@ -10,8 +10,8 @@ import numpy as np
 from rur._engine.lesson import Lesson
 from rur._engine.pieces import Arrays, Pieces
 from rur._errors import InputError
-from rurcore._archive import plan_arrays, plan_from
-from rurcore._image import Image
+from rurcore._images import Image
+from rurcore._plans import plan_arrays, plan_from
 
 _Images = Generator[tuple[int, Image], None, None]
 

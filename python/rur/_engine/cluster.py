@@ -11,8 +11,8 @@ from typing import Any
 from rur._engine import worker
 from rur._engine.job import Job
 from rur._errors import Error, InputError
-from rurcore._image import Image
-from rurcore._primes import StaleRecipe, UnluckyPrime
+from rurcore._arithmetic import StaleRecipe, UnluckyPrime
+from rurcore._images import Image
 
 # How often a wait returns, to let a signal through and to see workers that have joined.
 _POLL_SECONDS = 0.25

@@ -5,10 +5,7 @@ from itertools import count
 
 from flint import nmod_poly
 
-from rurcore._arrays import Residues
-from rurcore._dense import charpoly
-from rurcore._field import Field
-from rurcore._subspace import Subspace, minus_scalar, power
+from rurcore._arithmetic import Field, Residues, Subspace, charpoly, minus_scalar, power
 
 # Up to this many eigenvalues, taking off one at a time is nearly as even as halving, and cheaper.
 _FEW = 3

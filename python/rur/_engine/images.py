@@ -9,9 +9,9 @@ from rur._engine.job import Job
 from rur._engine.run import Run
 from rur._engine.threads import Shared, interleave
 from rur._statistics import log
-from rurcore._image import Image
-from rurcore._plan import Plan
-from rurcore._primes import StaleRecipe, UnluckyPrime
+from rurcore._arithmetic import StaleRecipe, UnluckyPrime
+from rurcore._images import Image
+from rurcore._plans import Plan
 
 T = TypeVar("T")
 

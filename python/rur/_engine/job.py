@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from threading import Event
 
 from rur._engine.reduction import Reduction
-from rurcore._field import Field
-from rurcore._image import Image
-from rurcore._plan import Plan
+from rurcore._arithmetic import Field
+from rurcore._images import Image
+from rurcore._plans import Plan
 
 
 @dataclass(frozen=True)

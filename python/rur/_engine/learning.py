@@ -5,14 +5,10 @@ from contextlib import suppress
 
 from rur._engine.run import Run
 from rur._errors import FormError
-from rurcore._arrays import Form
-from rurcore._dimension import krull_dimension
-from rurcore._f4 import GroebnerBasis
-from rurcore._field import Field
-from rurcore._plan import Plan
-from rurcore._prediction import FieldTooSmall, NotSeparating, Prediction, predict
-from rurcore._primes import StaleRecipe, UnluckyPrime
-from rurcore._staircase import Staircase
+from rurcore._arithmetic import Field, Form, StaleRecipe, UnluckyPrime
+from rurcore._groebner import GroebnerBasis, Staircase, krull_dimension
+from rurcore._images import FieldTooSmall, NotSeparating, Prediction, predict
+from rurcore._plans import Plan
 
 
 def groebner_basis(run: Run, p: int) -> GroebnerBasis:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from rurcore._arrays import Residues
-from rurcore._image import Image
-from rurcore._plan import Plan
+from rurcore._arithmetic import Residues
+from rurcore._images import Image
+from rurcore._plans import Plan
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,9 @@ from flint import fmpz
 
 from rur._engine.replays import lift_replays
 from rur._engine.run import Run
-from rurcore._arrays import Residues
-from rurcore._f4 import GroebnerBasis
-from rurcore._field import Field
+from rurcore._arithmetic import Field, Residues
+from rurcore._groebner import GroebnerBasis, Staircase
 from rurcore._quotient import QuotientRecipe
-from rurcore._staircase import Staircase
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,9 @@ from typing import NamedTuple
 
 from rur._engine.reduction import Reduction
 from rur._statistics import log
-from rurcore._fourier import transform_size
-from rurcore._newton import Newton
-from rurcore._plan import Plan
-from rurcore._primes import PRIME_RANGE, largest_primes
-from rurcore._program import Program
+from rurcore._arithmetic import PRIME_RANGE, largest_primes, transform_size
+from rurcore._digits import Newton, Program
+from rurcore._plans import Plan
 
 # A digit's calls from Python take this long, whatever its size.
 _CALLS = 1_500_000

@@ -9,12 +9,10 @@ from rur._engine.run import Run
 from rur._engine.small_field import over_small_field
 from rur._errors import FormError, VerificationError
 from rur._outcome import Outcome
-from rurcore._arrays import Form
-from rurcore._dimension import krull_dimension
-from rurcore._f4 import GroebnerBasis
-from rurcore._prediction import FieldTooSmall, NotSeparating, predict
+from rurcore._arithmetic import Form
+from rurcore._groebner import GroebnerBasis, Staircase, krull_dimension
+from rurcore._images import FieldTooSmall, NotSeparating, predict
 from rurcore._quotient import variable_form
-from rurcore._staircase import Staircase
 
 # Above D, a random form separates unless many solutions lie in GF(p). Then more tries do not help.
 _RANDOM_FORMS = 2

@@ -8,9 +8,8 @@ import numpy as np
 from flint import fmpz, fmpz_mpoly
 
 from rur._system import System
-from rurcore._arrays import Residues
-from rurcore._primes import is_compatible
-from rurcore._support import Support
+from rurcore._arithmetic import Residues, is_compatible
+from rurcore._groebner import Support
 
 # Dozens of helpers make a Gröbner basis far dearer, but one product of all the denominators can
 # have exponentially many terms. So we multiply while the pairs of terms and the degree are few.

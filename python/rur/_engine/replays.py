@@ -8,8 +8,7 @@ from rur._engine.images import lucky, threads_for
 from rur._engine.run import Run
 from rur._engine.threads import Shared, interleave
 from rur._lifting import Lifted, Lifter
-from rurcore._arrays import Residues
-from rurcore._field import Field
+from rurcore._arithmetic import Field, Residues
 
 _Matrices = Sequence[Residues]
 

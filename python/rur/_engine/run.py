@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING
 from rur._engine.reduction import Reduction
 from rur._statistics import Statistics, log
 from rur._system import System
-from rurcore._arrays import Form
-from rurcore._prediction import SOLUTION_LIMIT
-from rurcore._primes import random_primes
+from rurcore._arithmetic import Form, random_primes
+from rurcore._images import SOLUTION_LIMIT
 
 if TYPE_CHECKING:
     from rur._engine.cluster import Cluster

@@ -20,10 +20,9 @@ from rur._engine.run import Run
 from rur._errors import LimitError, VerificationError
 from rur._outcome import Outcome
 from rur._statistics import log
-from rurcore._dimension import krull_dimension
-from rurcore._plan import plan_images
-from rurcore._primes import StaleRecipe
-from rurcore._staircase import TooManySolutions, check_size
+from rurcore._arithmetic import StaleRecipe
+from rurcore._groebner import TooManySolutions, check_size, krull_dimension
+from rurcore._plans import plan_images
 
 # Even in the largest runs, a random learning prime is unlucky less than once in ten times.
 _ATTEMPTS = 10

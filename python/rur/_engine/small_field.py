@@ -10,13 +10,10 @@ from flint import fmpz, nmod_poly
 from rur._engine.eigenvalues import joint_eigenvalues
 from rur._outcome import Outcome
 from rur._representation import Representation
-from rurcore._arrays import Form, Residues
-from rurcore._dense import charpoly, matmul
-from rurcore._f4 import GroebnerBasis
-from rurcore._frobenius import ReducedAlgebra
-from rurcore._prediction import NotSeparating
+from rurcore._arithmetic import Form, Residues, charpoly, matmul
+from rurcore._groebner import GroebnerBasis, Staircase
+from rurcore._images import NotSeparating, ReducedAlgebra
 from rurcore._quotient import QuotientRecipe, variable_form
-from rurcore._staircase import Staircase
 
 # Forms that are tried on the points in GF(p), at some microseconds each.
 _CANDIDATES = 2000

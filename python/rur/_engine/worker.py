@@ -4,7 +4,7 @@ import pickle
 from threading import Event, Lock
 
 from rur._engine.job import Job
-from rurcore._image import Image
+from rurcore._images import Image
 
 # A worker in another process is not told when a run ends, so it keeps this many jobs at most.
 _KEPT_JOBS = 4

@@ -6,7 +6,7 @@ from itertools import chain
 from flint import fmpz_poly, nmod_poly
 
 from rur._points.monic import lift_monic
-from rurcore._primes import random_primes
+from rurcore._arithmetic import random_primes
 
 # FLINT takes primes for the height of the arguments, and we for that of the divisor, which is often
 # far less. Below this height it needs so few that it wins anyway.

@@ -7,7 +7,7 @@ from flint import fmpz_poly, nmod_poly
 
 from rur._points.monic import lift_monic
 from rur._representation import Representation
-from rurcore._primes import random_primes
+from rurcore._arithmetic import random_primes
 
 # Further primes at which the lifted polynomial must be right, each with odds of 2^-28 otherwise.
 _WITNESSES = 2

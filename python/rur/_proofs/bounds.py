@@ -10,12 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rur._engine.reduction import Reduction
-from rurcore._arrays import Residues
-from rurcore._dimension import krull_dimension
-from rurcore._f4 import GroebnerBasis
-from rurcore._field import Field
-from rurcore._staircase import Staircase, TooManySolutions
-from rurcore._support import Support
+from rurcore._arithmetic import Field, Residues
+from rurcore._groebner import GroebnerBasis, Staircase, Support, TooManySolutions, krull_dimension
 
 
 class Bound(NamedTuple):

@@ -15,8 +15,8 @@ from rur._points.prime_field import field_points
 from rur._proofs.bounds import bound, has_at_most
 from rur._proofs.multiplicities import MOST_SOLUTIONS, has_multiplicities
 from rur._proofs.soundness import is_sound
-from rurcore._primes import StaleRecipe
-from rurcore._staircase import Staircase, TooManySolutions
+from rurcore._arithmetic import StaleRecipe
+from rurcore._groebner import Staircase, TooManySolutions
 
 # Primes for each argument. That all of them are unlucky is less likely than a fault in the answer.
 _TRIES = 3

@@ -37,7 +37,7 @@ from rur.algebra._ring import (
     read_system,
     terms,
 )
-from rurcore._dimension import krull_dimension
+from rurcore._groebner import krull_dimension
 
 
 class Ideal:

@@ -16,13 +16,10 @@ from rur._errors import LimitError, VerificationError
 from rur._statistics import log
 from rur._system import System, polynomial_ring
 from rur.algebra._ring import Monomial, OrderName, Polynomial, Ring
-from rurcore import _stages
-from rurcore._arrays import Exponents, Residues
-from rurcore._field import Field
-from rurcore._primes import StaleRecipe
+from rurcore._arithmetic import Exponents, Field, Residues, StaleRecipe
+from rurcore._bases import Stage, stages
+from rurcore._groebner import Staircase
 from rurcore._quotient import QuotientRecipe
-from rurcore._stages import Stage
-from rurcore._staircase import Staircase
 
 T = TypeVar("T")
 
@@ -112,11 +109,11 @@ def _persist(
 
 
 def _chain(run: Run, p: int, order: OrderName, drop: int) -> Stage:
-    stage = _stages.reduced(_stages.given(Field(p), run.reduction.support, run.reduction.modulo(p)))
+    stage = stages.reduced(stages.given(Field(p), run.reduction.support, run.reduction.modulo(p)))
     if count := run.reduction.helpers + drop:
-        stage = _stages.eliminated(stage, count)
+        stage = stages.eliminated(stage, count)
     if order != "grevlex":
-        stage = _stages.in_lex(stage) if order == "lex" else _stages.in_grlex(stage)
+        stage = stages.in_lex(stage) if order == "lex" else stages.in_grlex(stage)
     return stage
 
 

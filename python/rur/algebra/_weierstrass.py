@@ -12,9 +12,8 @@ from rur._points.point import Point
 from rur._system import System
 from rur.algebra import _modular
 from rur.algebra._ring import read_system
-from rurcore._arrays import Exponents
-from rurcore._dimension import krull_dimension
-from rurcore._staircase import Staircase, TooManySolutions
+from rurcore._arithmetic import Exponents
+from rurcore._groebner import Staircase, TooManySolutions, krull_dimension
 
 _Complex = NDArray[np.complex128]
 

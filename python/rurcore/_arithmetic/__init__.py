@@ -1,0 +1,63 @@
+"""Arithmetic modulo one prime: the field, dense matrices, and polynomials in one variable."""
+
+from rurcore._arithmetic.arrays import Exponents, Form, Indices, Residues
+from rurcore._arithmetic.dense import charpoly, echelon, matmul
+from rurcore._arithmetic.field import KERNELS, MODULUS_BOUND, Field, is_prime, kernel
+from rurcore._arithmetic.fourier import FourierRing, has_transform, transform_size
+from rurcore._arithmetic.primes import (
+    PRIME_RANGE,
+    StaleRecipe,
+    UnluckyPrime,
+    is_compatible,
+    largest_primes,
+    random_primes,
+)
+from rurcore._arithmetic.ring import Ring, numerator, split_by_multiplicity, squarefree_part
+from rurcore._arithmetic.subspace import Subspace, minus_scalar, power, solve_square
+from rurcore._arithmetic.univariate import (
+    add_multiple,
+    derivative,
+    from_power_sums,
+    gcd,
+    inverse_modulo,
+    minimal_polynomial,
+)
+
+__all__ = [
+    "KERNELS",
+    "MODULUS_BOUND",
+    "PRIME_RANGE",
+    "Exponents",
+    "Field",
+    "Form",
+    "FourierRing",
+    "Indices",
+    "Residues",
+    "Ring",
+    "StaleRecipe",
+    "Subspace",
+    "UnluckyPrime",
+    "add_multiple",
+    "charpoly",
+    "dense",
+    "derivative",
+    "echelon",
+    "from_power_sums",
+    "gcd",
+    "has_transform",
+    "inverse_modulo",
+    "is_compatible",
+    "is_prime",
+    "kernel",
+    "largest_primes",
+    "matmul",
+    "minimal_polynomial",
+    "minus_scalar",
+    "numerator",
+    "power",
+    "random_primes",
+    "solve_square",
+    "split_by_multiplicity",
+    "squarefree_part",
+    "transform_size",
+]

@@ -1,0 +1,100 @@
+"""Division of polynomials in one variable, and what is built on it."""
+
+from functools import cached_property
+
+import numpy as np
+
+from rurcore._arithmetic.arrays import Residues
+from rurcore._arithmetic.field import Field
+from rurcore._arithmetic.fourier import FourierRing, has_transform, transform_size
+from rurcore._arithmetic.univariate import (
+    add_multiple,
+    derivative,
+    gcd,
+    inverse_modulo,
+    inverse_series,
+    multiply,
+)
+
+# From this degree on, transforms are quicker than the quadratic product.
+_FOURIER_DEGREE = 200
+
+
+class Ring:
+    """GF(p)[T] modulo a monic f of degree d. Elements are arrays of exactly d coefficients.
+
+    A first argument can also be a matrix, with a polynomial in each row.
+    """
+
+    def __init__(self, field: Field, f: Residues) -> None:
+        self.field, self.f, self.degree = field, f, len(f) - 1
+        self._series = inverse_series(field, f[::-1], self.degree)
+
+    @cached_property
+    def _fast(self) -> FourierRing | None:
+        is_large = self.degree >= _FOURIER_DEGREE
+        if is_large and has_transform(self.field.p, transform_size(self.degree)):
+            return FourierRing(self.field, self.f)
+        return None
+
+    def quotient(self, a: Residues) -> Residues:
+        """The quotient of a polynomial by f."""
+        length = max(a.shape[-1] - self.degree, 0)
+        series = self._series
+        if length > len(series):
+            series = inverse_series(self.field, self.f[::-1], length)
+        top = a[..., self.degree :][..., ::-1]
+        return multiply(self.field, top, series[:length], 0, length)[..., ::-1]
+
+    def reduce(self, a: Residues) -> Residues:
+        if a.shape[-1] == self.degree:
+            return a
+        if a.shape[-1] < self.degree:
+            return multiply(self.field, a, self.f[-1:], 0, self.degree)
+        multiple = multiply(self.field, self.quotient(a), self.f, 0, self.degree)
+        low = a[..., : self.degree]
+        rest = add_multiple(self.field, low.ravel(), self.field.p - 1, multiple.ravel())
+        return rest.reshape(low.shape)
+
+    def multiply(self, a: Residues, b: Residues) -> Residues:
+        if (fast := self._fast) is None or max(a.shape[-1], len(b)) > self.degree:
+            return self.reduce(multiply(self.field, a, b))
+        left, right = (fast.fourier.spectra(x).reshape(-1, 1, fast.fourier.size) for x in (a, b))
+        return fast.matmul(left, right).reshape(*a.shape[:-1], self.degree)
+
+    def divide(self, a: Residues, b: Residues) -> Residues:
+        """Raises ZeroDivisionError unless b is invertible."""
+        return self.multiply(a, inverse_modulo(self.field, b, self.f))
+
+    def expansion(self, a: Residues) -> Residues:
+        """The first d terms of a / f in powers of 1 / T. Term k is the top coefficient of T^k a."""
+        return multiply(self.field, a[..., ::-1], self._series, 0, self.degree)
+
+
+def numerator(field: Field, sequence: Residues, f: Residues) -> Residues:
+    """N such that N / f is the sum of sequence[k] / T^(k+1), for a sequence that f annihilates."""
+    degree = len(f) - 1
+    return multiply(field, sequence[..., :degree][..., ::-1], f, degree, 2 * degree)
+
+
+def squarefree_part(field: Field, f: Residues) -> Residues:
+    """The product of the distinct factors of a monic f, none of which occurs p times or more."""
+    repeated = gcd(field, derivative(field, f), f)
+    return f if len(repeated) == 1 else Ring(field, repeated).quotient(f)
+
+
+def split_by_multiplicity(field: Field, f: Residues) -> dict[int, Residues]:
+    """{m: the product of the factors that occur m times}, for deg f < p, by Yun's algorithm."""
+    factors = {}
+    common = Ring(field, gcd(field, derivative(field, f), f))
+    rest, weighted = common.quotient(f), common.quotient(derivative(field, f))
+    multiplicity = 0
+    while len(rest) > 1:
+        multiplicity += 1
+        weighted = add_multiple(field, weighted, field.p - 1, derivative(field, rest))
+        factor = gcd(field, weighted, rest)
+        if len(factor) > 1:
+            factors[multiplicity] = np.array(factor)
+            common = Ring(field, factor)
+            rest, weighted = common.quotient(rest), common.quotient(weighted)
+    return factors

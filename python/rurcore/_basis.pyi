@@ -1,9 +1,0 @@
-from rurcore._arrays import Exponents
-from rurcore._monomials import Monomials
-from rurcore._orders import Order
-
-class Basis:
-    def __init__(self, variable_count: int, p: int, order: Order | None = None) -> None: ...
-    @property
-    def monomials(self) -> Monomials: ...
-    def leading_monomials(self) -> Exponents: ...

@@ -1,0 +1,13 @@
+from rurcore._arithmetic.arrays import Residues
+from rurcore._arithmetic.fourier import FourierRing
+from rurcore._digits.program import Program
+
+class Tangent:
+    def __init__(self, ring: FourierRing, program: Program, weights: Residues) -> None: ...
+    def run(self, digits: Residues, carries: Residues, gate_count: int) -> None: ...
+
+class Carries:
+    def __init__(
+        self, ring: FourierRing, program: Program, weights: dict[int, Residues], count: int
+    ) -> None: ...
+    def advance(self, digits: Residues) -> Residues: ...

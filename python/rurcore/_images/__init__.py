@@ -1,0 +1,25 @@
+"""From a quotient algebra to a separating form and its image. Start at `prediction`."""
+
+from rurcore._images.frobenius import ReducedAlgebra
+from rurcore._images.image import Image
+from rurcore._images.prediction import (
+    SOLUTION_LIMIT,
+    FieldTooSmall,
+    NotSeparating,
+    Prediction,
+    predict,
+)
+from rurcore._images.traces import Traces
+from rurcore._images.wiedemann import wiedemann_image
+
+__all__ = [
+    "SOLUTION_LIMIT",
+    "FieldTooSmall",
+    "Image",
+    "NotSeparating",
+    "Prediction",
+    "ReducedAlgebra",
+    "Traces",
+    "predict",
+    "wiedemann_image",
+]

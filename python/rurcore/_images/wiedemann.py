@@ -1,0 +1,90 @@
+"""The Wiedemann way to an image: one multiplication matrix and a random functional l.
+
+The sequences l(v T^k) are expansions of fractions N_v / P, where P is the minimal polynomial of
+the form T. If P has degree D, then v = N_v / N_1 in the algebra. If its degree is less, that still
+holds at the solutions for most forms, but only the trace way can tell.
+"""
+
+import math
+
+import numpy as np
+
+from rurcore._arithmetic import (
+    Form,
+    Indices,
+    Residues,
+    UnluckyPrime,
+    echelon,
+    minimal_polynomial,
+    numerator,
+    squarefree_part,
+)
+from rurcore._images import recurrence as recurrences
+from rurcore._images.image import Image, parametrize
+from rurcore._quotient import Multiplier, Quotient
+
+# Blocks pay once the matrix has this many entries, and this many dense rows' worth of them: they
+# save half the products, and add the work of some 40 rows and a third of a millisecond.
+_BLOCK_ENTRIES = 10_000
+_BLOCK_ROWS = 32
+# Beyond this many entries the matrix is far from the core, and each load must serve more products.
+_CACHED_ENTRIES = 600_000
+# Terms beyond those that determine a recurrence, which confirm it.
+_SPARE_TERMS = 2
+
+# l(T^k) for k below twice the order; and a row l(v T^k), k below the order, for each monomial v.
+_Sequences = tuple[Residues, Residues]
+
+
+def wiedemann_image(algebra: Quotient, form: Form, order: int) -> tuple[Image, int]:
+    """The image and the degree of P, given that this degree is at most `order`."""
+    field, multiplier = algebra.field, algebra.multiplier(form)
+    first, sequences = _sequences(multiplier, algebra.linear_monomials, order)
+    minimal = minimal_polynomial(field, first)
+    if not 1 <= len(minimal) - 1 <= order:
+        raise UnluckyPrime("the sequence has no recurrence of the expected order")
+    multiples = numerator(field, sequences, minimal)
+    return parametrize(algebra, squarefree_part(field, minimal), multiples), len(minimal) - 1
+
+
+def _sequences(multiplier: Multiplier, monomials: Indices, order: int) -> _Sequences:
+    is_large = multiplier.work >= max(_BLOCK_ENTRIES, _BLOCK_ROWS * multiplier.size)
+    if is_large and (sequences := block_sequences(multiplier, monomials, order)):
+        return sequences
+    functional = multiplier.field.random(1, multiplier.size, seed=0)
+    terms = multiplier.krylov(functional, 2 * order, monomials)[:, 0].T
+    return terms[0], terms[:, :order]
+
+
+def block_sequences(multiplier: Multiplier, monomials: Indices, order: int) -> _Sequences | None:
+    """The same by block Wiedemann; None if the algebra is too special for so few terms.
+
+    With n functionals on m random elements, D/n + D/m terms give a recurrence R that the
+    functionals obey on every element. Then l(v T^k) is the first row of (1 / R) (R S_v), where the
+    polynomial R S_v needs only the first D/n terms of the sequence S_v of v.
+    """
+    field, size = multiplier.field, multiplier.size
+    n, m = _block_shape(multiplier)
+    length = math.ceil(size / n) + math.ceil(size / m) + _SPARE_TERMS
+    terms = multiplier.krylov(field.random(n, size, seed=0), length, monomials, m)
+    found = recurrences.find_recurrence(field, terms[:, :, -m:])
+    if found is None or not 1 < found.shape[1] < length:
+        return None
+    rows = np.ascontiguousarray(found.reshape(n, -1))
+    pivots = echelon(field, rows)
+    if np.count_nonzero(pivots < n) < n:
+        return None
+    recurrence = rows[np.argsort(pivots)].reshape(found.shape)  # now R(0) = 1
+
+    row = recurrences.inverse_row(field, recurrence, 2 * order)
+    polynomials = recurrences.numerators(field, recurrence, terms[:, :, :-m])
+    first = recurrences.expand(field, row, polynomials[:, :, :1], 2 * order)
+    return first[0], recurrences.expand(field, row, polynomials, order)
+
+
+def _block_shape(multiplier: Multiplier) -> tuple[int, int]:
+    """n functionals and m elements: in units of D^2, r dense rows cost r (1 + n/m) + m + 6n."""
+    rows = multiplier.work // multiplier.size
+    if multiplier.work > _CACHED_ENTRIES:
+        return 8, 64
+    return (4, 32) if rows > 128 else (2, 16)

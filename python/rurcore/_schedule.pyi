@@ -1,5 +1,0 @@
-from rurcore._arrays import Indices
-
-def schedule(
-    multiples: Indices, targets: Indices, row_count: int, gate_count: int
-) -> tuple[Indices, Indices]: ...

@@ -1,0 +1,31 @@
+cimport cython
+from libc.stdint cimport uint32_t
+
+from rurcore._arithmetic.field cimport Field
+
+
+cdef enum:
+    STRIP = 128  # the fewest points in a transform, and so a divisor of their number
+    TRANSFORM_WORK = 50  # about the multiply-adds that would take as long, for each point
+
+
+@cython.final
+cdef class Fourier:
+    cdef Field field
+    cdef readonly Py_ssize_t size
+    cdef uint32_t[:, :, ::1] twiddles  # forward and inverse; stage after stage
+    cdef uint32_t[:, ::1] scratch
+
+    cdef void forward(self, uint32_t *spectrum, const uint32_t *a, Py_ssize_t length) noexcept nogil
+    cdef void add_inverse(self, uint32_t *a, uint32_t factor,
+                          const uint32_t *spectrum) noexcept nogil
+
+
+@cython.final
+cdef class FourierRing:
+    cdef readonly Fourier fourier
+    cdef Py_ssize_t degree
+    cdef uint32_t[:, ::1] constants  # the spectra of f and of minus the quotient of T^(2d-1) by f
+    cdef uint32_t[:, ::1] scratch
+
+    cdef void divide(self, uint32_t *a, uint32_t *quotient) noexcept nogil

@@ -1,0 +1,19 @@
+cimport cython
+from libc.stdint cimport uint32_t
+
+from rurcore._arithmetic.field cimport Field, Wiring
+
+
+@cython.final
+cdef class Circuit:
+    cdef const uint32_t[:, ::1] blocks   # rows of struct Block
+    cdef const uint32_t[:, ::1] members  # rows of struct Member
+    cdef const uint32_t[::1] targets
+    cdef readonly Py_ssize_t input_count, gate_count, output_count
+    cdef readonly Py_ssize_t size        # the weights in all blocks
+
+    cdef Wiring wiring(self, const uint32_t *weights) noexcept nogil
+    cdef Py_ssize_t pack_work(self) noexcept nogil
+    cdef Py_ssize_t room(self) noexcept nogil
+    cdef int run(self, Field field, const uint32_t *weights, uint32_t *matrix,
+                 uint32_t *scratch) except -1 nogil

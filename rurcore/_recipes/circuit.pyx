@@ -1,0 +1,179 @@
+"""Linear circuits: sparse triangular elimination, with every choice already made.
+
+The first gates are the inputs and the last are the outputs. Dense blocks, described in kernels.h,
+carry values from gate to gate. They name their weights by position in an array of residues, so one
+circuit serves every prime. Several inputs go through at once, one in each vector lane.
+"""
+
+import numpy as np
+
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memset
+
+from rurcore._arithmetic.field cimport PACK, Block, Field, Member, Wiring, aligned, whole_packs
+from rurcore._arithmetic.words cimport Words
+
+cdef enum:
+    READ = -2
+
+
+cdef void transpose(uint32_t *out, Py_ssize_t out_stride, const uint32_t *matrix,
+                    Py_ssize_t stride, Py_ssize_t rows, Py_ssize_t columns) noexcept nogil:
+    """Fill `rows` by `columns` of `out`, in strips that stay in the first cache."""
+    cdef Py_ssize_t i, j, first
+    for first in range(0, columns, 128):
+        for i in range(rows):
+            for j in range(first, min(first + 128, columns)):
+                out[i * out_stride + j] = matrix[j * stride + i]
+
+
+@cython.final
+cdef class Circuit:
+    def __cinit__(self, blocks, members, targets, input_count, gate_count, output_count):
+        self.blocks, self.members, self.targets = blocks, members, targets
+        self.input_count, self.gate_count, self.output_count = input_count, gate_count, output_count
+        cdef Py_ssize_t k
+        for k in range(self.blocks.shape[0]):
+            self.size += <Py_ssize_t>self.blocks[k, 1] * self.blocks[k, 3]
+
+    def __reduce__(self):
+        arrays = map(np.asarray, [self.blocks, self.members, self.targets])
+        return Circuit, (*arrays, self.input_count, self.gate_count, self.output_count)
+
+    @property
+    def work(self):
+        """At most the multiply-adds of one evaluation, counting a 16-lane vector's idle lanes."""
+        return self.size * whole_packs(self.input_count)
+
+    def is_well_formed(self, Py_ssize_t weight_count):
+        """Whether every index is in range, and no gate changes after a block has read it."""
+        cdef Py_ssize_t gates = self.gate_count, k, i, gate, skip
+        if (self.blocks.shape[1] != 4 or self.members.shape[1] != 3
+                or not (0 <= self.input_count <= gates and 0 <= self.output_count <= gates)):
+            return False
+        cdef Py_ssize_t[::1] last_use = np.full(gates, -1, np.intp)  # by a block; or READ
+        cdef Block block
+        cdef Member member
+        for k in range(self.blocks.shape[0]):
+            block, skip = (<const Block *>&self.blocks[k, 0])[0], 0
+            if (<Py_ssize_t>block.first_member + block.member_count > self.members.shape[0]
+                    or <Py_ssize_t>block.first_target + block.target_count > len(self.targets)):
+                return False
+            for i in range(block.member_count):
+                member = (<const Member *>&self.members[block.first_member + i, 0])[0]
+                if (member.gate >= gates or member.skip < skip
+                        or <Py_ssize_t>member.weights + block.target_count > weight_count):
+                    return False
+                last_use[member.gate], skip = READ, member.skip
+            for i in range(block.target_count):
+                gate = self.targets[block.first_target + i]
+                if gate >= gates or last_use[gate] == READ or last_use[gate] == k:
+                    return False
+                last_use[gate] = k
+        return True
+
+    cdef Wiring wiring(self, const uint32_t *weights) noexcept nogil:
+        if self.size == 0:
+            return Wiring(NULL, NULL, NULL, NULL, 0)
+        return Wiring(<const Block *>&self.blocks[0, 0], <const Member *>&self.members[0, 0],
+                      &self.targets[0], weights, self.blocks.shape[0])
+
+    cdef Py_ssize_t pack_work(self) noexcept nogil:
+        """The time of one pass, in multiply-adds. A gate or a member counts as a few weights."""
+        return (self.size + 8 * (self.gate_count + self.members.shape[0])) * PACK
+
+    cdef Py_ssize_t room(self) noexcept nogil:
+        """The words of scratch that `run` needs."""
+        return (2 * self.gate_count + self.output_count + 1) * PACK
+
+    cdef int run(self, Field field, const uint32_t *weights, uint32_t *matrix,
+                 uint32_t *scratch) except -1 nogil:
+        cdef Py_ssize_t pack = field.kernel.pack, width = self.output_count, first = 0, lanes, lane
+        cdef uint64_t *sums = <uint64_t *>aligned(scratch)
+        cdef uint32_t *values = <uint32_t *>(sums + self.gate_count * pack)
+        cdef Wiring wiring = self.wiring(weights)
+        while first < self.input_count:
+            lanes = min(pack, self.input_count - first)
+            memset(sums, 0, self.gate_count * pack * sizeof(uint64_t))
+            for lane in range(lanes):
+                sums[(first + lane) * pack + lane // 2 + lane % 2 * (pack // 2)] = 1
+            field.kernel.push(sums, &wiring, &field.modulus)
+            field.kernel.settle(values, sums + (self.gate_count - width) * pack, width,
+                                &field.modulus)
+            transpose(matrix + first * width, width, values, pack, lanes, width)
+            field.tick(self.pack_work())
+            first += lanes
+        return 0
+
+    def evaluate(self, Field field not None, const uint32_t[::1] weights not None):
+        """The circuit's matrix: a row for each input, a column for each output."""
+        matrix = np.empty((self.input_count, self.output_count), np.uint32)
+        cdef uint32_t[:, ::1] out = matrix
+        cdef uint32_t[::1] scratch = np.empty(self.room(), np.uint32)
+        if matrix.size:
+            with nogil:
+                self.run(field, &weights[0], &out[0, 0], &scratch[0])
+        return matrix
+
+    def pull_back(self, Field field not None, const uint32_t[::1] weights not None,
+                  const uint32_t[:, ::1] functionals not None):
+        """Functionals of the outputs, as functionals of the inputs."""
+        cdef Py_ssize_t count = functionals.shape[0], width = self.output_count
+        if functionals.shape[1] != width:
+            raise ValueError("a functional needs one entry for each output")
+        matrix = np.empty((count, self.input_count), np.uint32)
+        cdef uint32_t[:, ::1] out = matrix
+        cdef Py_ssize_t pack = field.kernel.pack, first = 0, lane, j
+        cdef uint32_t[::1] block = np.empty(self.gate_count * pack + PACK, np.uint32)
+        cdef uint32_t *values = aligned(&block[0])
+        cdef uint32_t *outputs = values + (self.gate_count - width) * pack
+        cdef Wiring wiring = self.wiring(&weights[0])
+        with nogil:
+            while first < count:
+                memset(values, 0, self.gate_count * pack * sizeof(uint32_t))
+                for lane in range(min(pack, count - first)):
+                    for j in range(width):
+                        outputs[j * pack + lane] = functionals[first + lane, j]
+                field.kernel.pull(values, &wiring, &field.modulus)
+                for lane in range(min(pack, count - first)):
+                    for j in range(self.input_count):
+                        out[first + lane, j] = values[j * pack + lane]
+                field.tick(self.pack_work())
+                first += pack
+        return matrix
+
+    def restricted(self, inputs):
+        """The part that some inputs, in increasing order, reach; and the outputs that it keeps."""
+        marks = np.zeros(self.gate_count, np.uint32)
+        marks[inputs] = True
+        cdef uint32_t[::1] is_reached = marks
+        cdef Words blocks = Words(), members = Words(), targets = Words()
+        cdef Py_ssize_t k, i, cut = 0
+        cdef Block old, new
+        cdef Member member
+        with nogil:
+            for k in range(self.blocks.shape[0]):
+                old = (<const Block *>&self.blocks[k, 0])[0]
+                new = Block(members.size // 3, 0, targets.size, 0)
+                for i in range(old.first_member, old.first_member + old.member_count):
+                    member = (<const Member *>&self.members[i, 0])[0]
+                    if is_reached[member.gate] and member.skip < old.target_count:
+                        if new.member_count == 0:
+                            cut = member.skip
+                        new.member_count += 1
+                        member = Member(member.gate, member.weights + cut, member.skip - cut)
+                        members.push_struct(&member, sizeof(member))
+                if new.member_count:
+                    new.target_count = old.target_count - cut
+                    blocks.push_struct(&new, sizeof(new))
+                    for i in range(old.first_target + cut, old.first_target + old.target_count):
+                        is_reached[self.targets[i]] = True
+                        targets.push(self.targets[i])
+
+        places = marks.cumsum(dtype=np.uint32) - marks
+        table = members.view().reshape(-1, 3)
+        table[:, 0] = places[table[:, 0]]
+        outputs = marks[self.gate_count - self.output_count:].nonzero()[0]
+        return Circuit(blocks.view().reshape(-1, 4), table, places[targets.view()],
+                       len(inputs), np.count_nonzero(marks), len(outputs)), outputs
