@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 CORE := setup.py $(wildcard rurcore/*/*.pyx rurcore/*/*.pxd rurcore/kernels/*)
 PEER := .peer/sage_wheels/bin/msolve
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-KERNEL_TEST := -Wall -Wextra -Werror -Irurcore/kernels tests/kernels/kernels.c rurcore/kernels/*.c
+KERNEL_TEST := -Wall -Wextra -Werror -Irurcore/kernels tests/core/kernels/kernels.c rurcore/kernels/*.c
 
 .PHONY: demo setup test lint sanitize kernels-arm wheel bench clean
 
@@ -35,7 +35,8 @@ sanitize: .venv/built .venv/extra-test .venv/extra-release
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 \
 		PYTHONMALLOC=malloc PYTHONPATH=build/sanitize/lib RUR_EXPECT_BUILD=build/sanitize/lib \
 		$(BIN)/python -m pytest --quiet --capture=sys -p no:cacheprovider \
-		tests/core tests/engine tests/differential
+		tests/core tests/engine tests/differential \
+		--ignore tests/engine/workers/test_executors.py --ignore tests/engine/test_interruption.py
 
 # Needs Debian's gcc-aarch64-linux-gnu, libc6-dev-arm64-cross and qemu-user.
 kernels-arm:

@@ -10,7 +10,7 @@ from unittest.mock import patch
 import rur
 from bench.report import SYSTEM, Column, Table
 from bench.settings import Settings
-from rur._engine.reduction import Reduction
+from rur._engine import Reduction
 from rurcore._arithmetic import KERNELS, Field, random_primes
 from rurcore._groebner import GroebnerBasis
 

@@ -28,24 +28,24 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from rur._api.load import load
+    from rur._api.solutions import Solutions
+    from rur._api.solve import solve
     from rur._input import read
-    from rur._load import load
+    from rur._model.representation import Representation
+    from rur._model.statistics import Progress
+    from rur._model.system import System
     from rur._points.point import Point
-    from rur._representation import Representation
-    from rur._solutions import Solutions
-    from rur._solve import solve
-    from rur._statistics import Progress
-    from rur._system import System
 else:
     _HOMES = {
         "Point": "rur._points.point",
-        "Progress": "rur._statistics",
-        "Representation": "rur._representation",
-        "Solutions": "rur._solutions",
-        "System": "rur._system",
-        "load": "rur._load",
+        "Progress": "rur._model.statistics",
+        "Representation": "rur._model.representation",
+        "Solutions": "rur._api.solutions",
+        "System": "rur._model.system",
+        "load": "rur._api.load",
         "read": "rur._input",
-        "solve": "rur._solve",
+        "solve": "rur._api.solve",
     }
 
     def __getattr__(name: str) -> object:

@@ -3,7 +3,7 @@
 import numpy as np
 from flint import fmpz_poly
 
-from rur._representation import AnyRepresentation
+from rur._model import AnyRepresentation
 
 # For the small allocations that no estimate counts.
 _SLACK = 8 << 20

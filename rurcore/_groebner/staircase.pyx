@@ -8,7 +8,9 @@ from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
 from rurcore._arithmetic.field cimport check_signals
-from rurcore._groebner.monomials cimport MAX_DEGREE, ONE, Exponent, Monomial, Monomials, exponents_divide
+from rurcore._groebner.monomials cimport (
+    MAX_DEGREE, ONE, Exponent, Monomial, Monomials, exponents_divide,
+)
 from rurcore._arithmetic.words cimport Words
 
 

@@ -5,7 +5,8 @@ import sympy
 from flint import fmpq_mpoly_ctx
 
 import rur
-from rur.algebra import Ideal, _modular, implicitize
+from rur.algebra import Ideal, implicitize
+from rur.algebra._polynomials import modular
 from tests.algebra.examples import CURVE, SYSTEMS
 from tests.differential.systems import random_system
 
@@ -142,8 +143,8 @@ def test_long_coefficients():
 
 
 def test_a_wrongly_lifted_basis_is_withheld(monkeypatch):
-    lift = _modular._lift
-    monkeypatch.setattr(_modular, "_lift", lambda *a: [*lift(*a)[:-1], 1])
+    lift = modular._lift
+    monkeypatch.setattr(modular, "_lift", lambda *a: [*lift(*a)[:-1], 1])
     with pytest.raises(rur.VerificationError):
         Ideal(SYSTEMS["two-conics"]).groebner()
 

@@ -30,7 +30,7 @@ SYSTEMS = {
 def digits_each(monkeypatch):
     """Sets the number of digits for each prime; 0 turns Newton's method off."""
     monkeypatch.setattr(newton, "_CALLS", 0)
-    monkeypatch.setattr("rur._engine.images._WORK_FOR_THREADS", 0)
+    monkeypatch.setattr("rur._engine.workers.streams._WORK_FOR_THREADS", 0)
     return lambda count: monkeypatch.setattr(newton, "_digit_count", lambda *_: count)
 
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import rur
 from oracle import planted_system, reduced, split_points
-from rur._check import is_solution
+from rur._check.substitution import is_solution
 from rur._input import as_system
 
 generators = st.integers(0, 2**32).map(random.Random)

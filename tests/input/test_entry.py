@@ -8,7 +8,7 @@ from flint import fmpz
 
 from rur._errors import InputError
 from rur._input import as_system, read, read_bytes
-from rur._system import System, polynomial_ring
+from rur._model.system import System, polynomial_ring
 
 x, y = polynomial_ring(2).gens()
 CIRCLE = System(("x", "y"), 0, (x**2 + y**2 - 25, x - 2 * y))

@@ -12,8 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rur._errors import Error
-from rur._input import as_system, expanded, parse_polynomial, read_bytes
-from rur._system import System, polynomial_ring
+from rur._input import as_system, parse_polynomial, read_bytes
+from rur._input.grammar import expanded
+from rur._model.system import System, polynomial_ring
 
 repeatable = settings(derandomize=True, deadline=None, database=None, max_examples=80)
 NAMES = ["x", "y", "x1", "x12", "x_1", "a[1,2]", "λ", "lambda", "E", "xy"]

@@ -213,7 +213,7 @@ def test_a_fraction_beyond_floats_converts_to_infinity():
 
 
 def test_a_box_made_at_a_precision_that_someone_lowered_is_withheld(monkeypatch):
-    monkeypatch.setattr("rur._points.family.trimmed", lambda box, _: trimmed(box, 30))
+    monkeypatch.setattr("rur._points.families.family.trimmed", lambda box, _: trimmed(box, 30))
     with pytest.raises(rur.VerificationError, match="too coarse"):
         rur.solve(["x^2 = 2"]).real()
 

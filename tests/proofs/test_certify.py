@@ -10,14 +10,14 @@ from flint import fmpz, fmpz_poly
 import rur
 from bench.families import generate
 from oracle import planted_system
-from rur._check import random_prime
+from rur._check.substitution import random_prime
 from rur._cli import main
 from rur._engine import Run, represent
 from rur._engine.learning import groebner_basis
 from rur._engine.matrices import multiplication
 from rur._engine.reduction import Reduction
 from rur._input import as_system
-from rur._outcome import Outcome
+from rur._model.outcome import Outcome
 from rur._proofs import multiplicities, soundness
 from rur._proofs.bounds import bound
 from rur._proofs.certification import prove

@@ -14,6 +14,8 @@ from rur._cli import arguments, process
 from rur._errors import Error, VerificationError
 from rur._output import destination
 
+__all__ = ["main"]
+
 ANSWERED, UNVERIFIED, REFUSED, INTERRUPTED = 0, 1, 2, 130
 
 
@@ -47,7 +49,7 @@ def _run(words: Sequence[str] | None) -> None:
     options = arguments.parse(words)
     if options.version:
         with process.loading():
-            from rur._options import kernel
+            from rur._input import kernel
 
         destination.write_text([f"rur {__version__} (kernel {kernel()})\n"], None)
     elif options.command == "verify":

@@ -5,12 +5,12 @@ import warnings
 from argparse import Namespace
 from collections.abc import Sequence
 
+from rur._api.solutions import Solutions
 from rur._errors import InputError
+from rur._model import System
 from rur._output import destination
-from rur._output.view import choose_view
+from rur._output.plots.view import choose_view
 from rur._points.point import AnyPoint
-from rur._solutions import Solutions
-from rur._system import System
 
 _FORMATS = ("png", "svg", "pdf")
 _DOTS_PER_INCH = 150
@@ -37,7 +37,7 @@ class Picture:
     def save(self, solutions: Solutions, listed: Sequence[AnyPoint] | None) -> None:
         from matplotlib.figure import Figure  # not pyplot, which would look for a screen
 
-        from rur._output.plot import INCHES
+        from rur._output.plots.plot import INCHES
 
         figure = Figure(INCHES, layout="constrained")
         points = listed if self._is_selective else None

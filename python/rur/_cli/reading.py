@@ -3,9 +3,8 @@
 import sys
 
 from rur._errors import InputError
-from rur._input import limits, read, read_bytes
-from rur._input.entry import Variables
-from rur._system import System
+from rur._input import Variables, limits, read, read_bytes
+from rur._model import System
 
 
 def read_file(file: str, variables: Variables | None) -> System:

@@ -5,23 +5,21 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
+from rur._api.solutions import Solutions
+from rur._api.solve import solve_system
 from rur._cli.reading import read_file
 from rur._cli.scheduler import joined
 from rur._errors import InputError
-from rur._guarantee import Guarantee
 from rur._input import as_system
-from rur._outcome import Outcome
+from rur._model import Guarantee, Outcome, System
 from rur._output import destination
-from rur._output.answer import json_answer
 from rur._output.progress import watching
 from rur._output.summary import summary
 from rur._output.table import table
 from rur._points import request
 from rur._points.kinds import PRECISION, Kind, default_kind
 from rur._points.point import AnyPoint
-from rur._solutions import Solutions
-from rur._solve import solve_system
-from rur._system import System
+from rur._saved.writing import json_answer
 
 
 def solve(options: Namespace) -> None:

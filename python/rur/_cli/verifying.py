@@ -5,8 +5,8 @@ from argparse import Namespace
 from rur._cli.reading import read_file
 from rur._errors import VerificationError
 from rur._output import destination
-from rur._proofs.verification import findings
-from rur._saved import read_answer
+from rur._saved.reading import read_answer
+from rur._verification import findings
 
 
 def verify(options: Namespace) -> None:

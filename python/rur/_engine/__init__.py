@@ -1,6 +1,12 @@
-"""From a system to its checked representation."""
+"""RUR-Int: from a system to its checked representation. Start at `rur_int`.
 
+`learning` leaves a `lesson`, which `workers` repeat at other primes and `assembly` lifts.
+`replays` and `matrices` lift other things in the same way, for proofs and for `rur.algebra`.
+"""
+
+from rur._engine.learning import groebner_basis
+from rur._engine.reduction import Reduction
 from rur._engine.run import Run
 from rur._engine.rur_int import represent
 
-__all__ = ["Run", "represent"]
+__all__ = ["Reduction", "Run", "groebner_basis", "matrices", "replays", "represent", "workers"]

@@ -9,7 +9,7 @@ from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 from rur._engine.lesson import Lesson
 from rur._engine.run import Run
 from rur._lifting import Lifted, Lifter, lift_factors
-from rur._representation import Representation
+from rur._model import Representation
 from rurcore._arithmetic import Form, StaleRecipe
 from rurcore._images import Image, Prediction
 

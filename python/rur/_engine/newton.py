@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from rur._engine.reduction import Reduction
-from rur._statistics import log
+from rur._model import log
 from rurcore._arithmetic import PRIME_RANGE, largest_primes, transform_size
 from rurcore._digits import Newton, Program
 from rurcore._plans import Plan

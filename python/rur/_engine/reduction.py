@@ -7,7 +7,7 @@ from typing import SupportsInt
 import numpy as np
 from flint import fmpz, fmpz_mpoly
 
-from rur._system import System
+from rur._model import System
 from rurcore._arithmetic import Residues, is_compatible
 from rurcore._groebner import Support
 

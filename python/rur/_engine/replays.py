@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from threading import Event
 
-from rur._engine.images import lucky, threads_for
 from rur._engine.run import Run
-from rur._engine.threads import Shared, interleave
+from rur._engine.workers import Shared, interleave, lucky, threads_for
 from rur._lifting import Lifted, Lifter
 from rurcore._arithmetic import Field, Residues
 

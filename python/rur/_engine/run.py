@@ -8,13 +8,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from rur._engine.reduction import Reduction
-from rur._statistics import Statistics, log
-from rur._system import System
+from rur._model import Statistics, System, log
 from rurcore._arithmetic import Form, random_primes
 from rurcore._images import SOLUTION_LIMIT
 
 if TYPE_CHECKING:
-    from rur._engine.cluster import Cluster
+    from rur._engine.workers.cluster import Cluster
 
 # A prime that is 1 modulo this has the Fourier transforms that speed up the search for a form, for
 # up to 8,192 solutions. There are only 400 such primes, so one attempt alone uses them.

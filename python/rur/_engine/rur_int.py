@@ -5,8 +5,7 @@ from itertools import islice
 
 from rur._check import is_solution
 from rur._engine import assembly
-from rur._engine.checkpoint import Checkpoint
-from rur._engine.images import images
+from rur._engine.checkpoints import Checkpoint
 from rur._engine.learning import (
     confirm_dimension,
     confirm_multiplicities,
@@ -17,9 +16,9 @@ from rur._engine.lesson import Lesson
 from rur._engine.newton import with_newton
 from rur._engine.prime_field import over_prime_field
 from rur._engine.run import Run
+from rur._engine.workers import images
 from rur._errors import LimitError, VerificationError
-from rur._outcome import Outcome
-from rur._statistics import log
+from rur._model import Outcome, log
 from rurcore._arithmetic import StaleRecipe
 from rurcore._groebner import TooManySolutions, check_size, krull_dimension
 from rurcore._plans import plan_images

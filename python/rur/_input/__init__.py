@@ -1,15 +1,62 @@
 """The front ends: from a file, strings or Python objects to a `System`. See docs/input.md.
 
-Bytes become text (`decoding`), then `tokens`, which `layout` cuts into equations. `formats` finds
-the variables, `ambiguity` refuses names that read two ways, and `parser` reads each equation, with
-`expanded` as its fast path. `objects` takes SymPy's trees (`symbolic`), and dicts and python-flint
-polynomials (`term_tables`).
-
-All of them multiply out through `expansion`, which keeps to the `limits`, and `quotients`, which
-notes the denominators. `field` puts the result in normal form. A short list of `simple` equations
-goes straight to that last step.
+Start at `entry`. Text goes through `formats` and the `grammar`, and anything else through
+`objects`. Both multiply out through `expansion`, within the `limits`, and `field` puts the result
+in normal form. `options` checks the other arguments of a call.
 """
 
-from rur._input.entry import as_system, parse_polynomial, read, read_bytes
+from rur._input.entry import (
+    Variables,
+    as_polynomial,
+    as_system,
+    contents,
+    declared,
+    parse_polynomial,
+    path_name,
+    read,
+    read_bytes,
+)
+from rur._input.field import checked_characteristic, normal_system, reordered
+from rur._input.grammar import (
+    NO_VARIABLE,
+    Names,
+    Source,
+    Tokens,
+    clip,
+    declared_names,
+    listing,
+    natural_order,
+)
+from rur._input.objects import FlintPolynomial, Symbols, name_of
+from rur._input.options import kernel
 
-__all__ = ["as_system", "parse_polynomial", "read", "read_bytes"]
+__all__ = [
+    "NO_VARIABLE",
+    "FlintPolynomial",
+    "Names",
+    "Source",
+    "Symbols",
+    "Tokens",
+    "Variables",
+    "as_polynomial",
+    "as_system",
+    "checked_characteristic",
+    "clip",
+    "contents",
+    "declared",
+    "declared_names",
+    "grammar",
+    "kernel",
+    "limits",
+    "listing",
+    "name_of",
+    "natural_order",
+    "normal_system",
+    "objects",
+    "options",
+    "parse_polynomial",
+    "path_name",
+    "read",
+    "read_bytes",
+    "reordered",
+]

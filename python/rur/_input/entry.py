@@ -8,17 +8,27 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from rur import _memory
 from rur._errors import InputError
-from rur._input import ambiguity, field, formats, layout, limits, symbolic
-from rur._input.decoding import decode
-from rur._input.expansion import Value
-from rur._input.names import Names, checked_name, declared_names
-from rur._input.parser import Parser
-from rur._input.quotients import QuotientExpander
-from rur._input.simple import read_simple
-from rur._input.source import Source
-from rur._input.term_tables import FlintPolynomial
-from rur._input.tokens import EQUALS, Tokens
-from rur._system import System
+from rur._input import field, limits
+from rur._input.expansion import QuotientExpander, Value
+from rur._input.formats import (
+    ambiguity,
+    decode,
+    read_plain,
+    read_simple,
+    read_text,
+)
+from rur._input.grammar import (
+    EQUALS,
+    Names,
+    Parser,
+    Source,
+    Tokens,
+    checked_name,
+    declared_names,
+    layout,
+)
+from rur._input.objects import FlintPolynomial, object_value, read_objects, symbolic
+from rur._model import System
 
 Variables = str | Iterable[str]
 
@@ -58,7 +68,7 @@ def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) ->
     """Read the contents of a file. `name` stands for it in messages."""
     limits.check_size(len(data))
     _memory.ensure(_BYTES_PER_CHARACTER * len(data))
-    return formats.read_text(decode(data, name), declared(variables), 0)
+    return read_text(decode(data, name), declared(variables), 0)
 
 
 def as_system(equations: object, variables: object = None, characteristic: int = 0) -> System:
@@ -71,7 +81,7 @@ def as_system(equations: object, variables: object = None, characteristic: int =
         return equations if names is None else field.reordered(equations, names)
     if isinstance(equations, str):
         limits.check_size(len(equations))
-        return formats.read_text(Source(equations), names, characteristic)
+        return read_text(Source(equations), names, characteristic)
     if isinstance(equations, list | tuple) and (
         system := read_simple(equations, names, characteristic)
     ):
@@ -79,9 +89,7 @@ def as_system(equations: object, variables: object = None, characteristic: int =
     items = list(_tokenize_strings(_items(equations)))
     texts = [item for item in items if isinstance(item, Tokens)]
     if len(texts) == len(items):
-        return formats.read_plain(texts, names, characteristic)
-    from rur._input.objects import read_objects  # text does without it
-
+        return read_plain(texts, names, characteristic)
     return read_objects(items, names, characteristic)
 
 
@@ -111,8 +119,6 @@ def as_polynomial(item: object, variables: Names, characteristic: int) -> fmpq_m
     """The same for a polynomial or a number of any kind."""
     if isinstance(item, str):
         return parse_polynomial(item, variables, characteristic)
-    from rur._input.objects import object_value
-
     expander = QuotientExpander(len(variables), characteristic)
     value = object_value(item, variables, expander)
     if expander.denominators:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from flint import fmpz, fmpz_mpoly
 
 from rur._errors import InputError
-from rur._input.names import Names, check_same_names
-from rur._system import System, polynomial_ring
+from rur._input.grammar import Names, check_same_names
+from rur._model import System, polynomial_ring
 
 
 def characteristic_complaint(characteristic: fmpz) -> str | None:

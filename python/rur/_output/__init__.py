@@ -1,7 +1,7 @@
-"""Answers as people and programs read them.
+"""Answers as people read them, and the files and streams that they go to.
 
-Text comes from `summary`, `table` and `notebook`, JSON from `answer`, and SymPy's numbers from
-`symbolic`. `view` checks a request for a plot, which `plot` draws with the help of `curves`.
-`progress` follows a run, and `destination` writes files. The modules that need an optional package
-are imported only when used.
+Text comes from `summary`, `table` and `notebook`, pictures from `plots`, and SymPy's numbers from
+`symbolic`. Each module loads by itself, since some need an optional package.
 """
+
+__all__ = ["destination", "extras", "notebook", "plots", "progress", "summary", "symbolic", "table"]

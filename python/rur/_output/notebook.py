@@ -5,13 +5,11 @@ from html import escape
 
 from flint import fmpz_poly
 
-from rur._guarantee import Guarantee
-from rur._outcome import Outcome
+from rur._model import Guarantee, Outcome, System
 from rur._output.summary import summary
 from rur._output.table import DIGITS, cells
 from rur._points.kinds import default_kind
 from rur._points.point import AnyPoint
-from rur._system import System
 
 _ROWS = 20
 # Within these sizes of a representation, the points take a fraction of a second. Telling

@@ -7,7 +7,7 @@ from threading import Event, RLock, Thread
 from time import monotonic
 
 from rur._errors import InputError
-from rur._statistics import Listener, Progress, Statistics
+from rur._model import Listener, Progress, Statistics
 
 _QUIET_SECONDS = 1.0  # a shorter run shows nothing, and does not load tqdm
 _REDRAW_SECONDS = 0.2

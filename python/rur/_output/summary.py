@@ -1,8 +1,6 @@
 """The short answer."""
 
-from rur._guarantee import Guarantee
-from rur._outcome import Outcome
-from rur._system import System
+from rur._model import Guarantee, Outcome, System
 
 
 def summary(system: System, outcome: Outcome, guarantee: Guarantee) -> list[str]:

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from flint import fmpq_mpoly
 
 from rur._errors import InputError
-from rur._input import parse_polynomial
-from rur._input.source import clip
+from rur._input import clip, parse_polynomial
 
 _SIGNS = {
     spelling: frozenset(signs)

@@ -6,14 +6,14 @@ from typing import cast
 
 from flint import acb, arb, fmpq, fmpz_poly
 
+from rur._model import Representation
 from rur._points.conditions import Condition
-from rur._points.family import Family, Solution, refine
+from rur._points.factors import Piece, is_small, split_by_zeros, split_rational
+from rur._points.families.family import Family, Solution, refine
+from rur._points.families.rational import RationalFamily
+from rur._points.families.small import SmallFamily
 from rur._points.ordering import LEAST_BITS, in_order
-from rur._points.pieces import Piece, is_small, split_by_zeros, split_rational
 from rur._points.point import Point
-from rur._points.rational_family import RationalFamily
-from rur._points.small_family import SmallFamily
-from rur._representation import Representation
 
 
 class Finder:
@@ -61,13 +61,13 @@ class Finder:
     def _real_family(self, piece: Piece) -> Family:
         if is_small(piece.f):
             return SmallFamily(piece, self._rur)
-        from rur._points.real_family import RealFamily  # small systems do without it
+        from rur._points.families.real import RealFamily  # small systems do without it
 
         return RealFamily(piece, self._rur)
 
     @cached_property
     def _nonreal(self) -> list[Solution]:
-        from rur._points.complex_family import ComplexFamily  # real points do without it
+        from rur._points.families.complex import ComplexFamily  # real points do without it
 
         return [s for piece in self._pieces for s in ComplexFamily(piece, self._rur).solutions()]
 

@@ -15,7 +15,7 @@ from itertools import pairwise
 from flint import acb, arb
 
 from rur._points.balls import Box, working_precision
-from rur._points.family import Solution, refine
+from rur._points.families.family import Solution, refine
 
 # The first grid has this many bits: a double cannot tell apart two numbers in one cell.
 _RESOLUTION = 56

@@ -10,14 +10,13 @@ from flint import acb, arb, fmpq, fmpz_poly, nmod
 from numpy.typing import DTypeLike, NDArray
 
 from rur._errors import InputError
-from rur._input import parse_polynomial
-from rur._input.names import listing
+from rur._input import listing, parse_polynomial
 from rur._points.balls import working_precision
 from rur._points.decimals import decimals
 from rur._points.kinds import PRECISION
 
 if TYPE_CHECKING:
-    from rur._points.family import Solution
+    from rur._points.families.family import Solution
 
 Number = TypeVar("Number", arb, acb, fmpq, nmod)
 

@@ -6,9 +6,7 @@ from typing import cast
 from flint import nmod, nmod_mpoly_ctx, nmod_poly
 
 from rur._errors import InputError, VerificationError
-from rur._outcome import Outcome
-from rur._representation import Representation
-from rur._system import System
+from rur._model import Outcome, Representation, System
 
 
 def field_points(system: System, outcome: Outcome) -> list[tuple[tuple[nmod, ...], int]]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from rur import _options
 from rur._errors import InputError, LimitError
+from rur._input import options
+from rur._model import System
 from rur._points.conditions import Condition, read_conditions
 from rur._points.kinds import PRECISION, Kind
-from rur._system import System
 
 _PRECISION_LIMIT = 1_000_000  # a slip of the finger beyond this would fill the memory
 
@@ -18,7 +18,7 @@ def check(
     p = system.characteristic
     if p and kind in ("real", "complex"):
         raise InputError(f"there are no {kind} points over GF({p}): ask for the rational points")
-    bits = _options.integer(precision, "precision")
+    bits = options.integer(precision, "precision")
     if bits < 1:
         raise InputError("precision counts bits, and must be at least 1")
     if bits > _PRECISION_LIMIT:

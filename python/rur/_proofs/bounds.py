@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rur._engine.reduction import Reduction
+from rur._engine import Reduction
 from rurcore._arithmetic import Field, Residues
 from rurcore._groebner import GroebnerBasis, Staircase, Support, TooManySolutions, krull_dimension
 

@@ -4,13 +4,10 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from rur._engine import Run
-from rur._engine.learning import groebner_basis
+from rur._engine import Reduction, Run, groebner_basis
 from rur._engine.matrices import multiplication
-from rur._engine.reduction import Reduction
 from rur._errors import VerificationError
-from rur._guarantee import Guarantee, Level
-from rur._outcome import Outcome
+from rur._model import Guarantee, Level, Outcome
 from rur._points.prime_field import field_points
 from rur._proofs.bounds import bound, has_at_most
 from rur._proofs.multiplicities import MOST_SOLUTIONS, has_multiplicities

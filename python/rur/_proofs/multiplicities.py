@@ -6,13 +6,12 @@ from collections.abc import Sequence
 
 from flint import fmpz, nmod_mat, nmod_poly
 
-from rur._check import random_prime
+from rur._check import Term, random_prime
+from rur._engine import Reduction
 from rur._engine.matrices import Multiplication
-from rur._engine.reduction import Reduction
-from rur._generic_point import Term
-from rur._matrix_algebra import Matrix, MatrixAlgebra
+from rur._model import AnyRepresentation
+from rur._model.matrix_algebra import Matrix, MatrixAlgebra
 from rur._proofs.isolation import isolated
-from rur._representation import AnyRepresentation
 
 # Hermite's matrix over Q takes about D^3 operations on long numbers, and its rank more.
 MOST_SOLUTIONS = 200

@@ -7,11 +7,9 @@ from typing import cast
 
 from flint import fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
-from rur._check import is_solution
-from rur._generic_point import GenericPoint, Term
+from rur._check import GenericPoint, Term, is_solution
+from rur._model import AnyRepresentation, Representation, System
 from rur._proofs.isolation import isolated
-from rur._representation import AnyRepresentation, Representation
-from rur._system import System
 
 # One product with a result of this many bits takes about a tenth of a second.
 _QUICK_BITS = 10**7

@@ -3,12 +3,17 @@
 See docs/algebra.md. The names in `__all__` are the public ones. The solver does not use them.
 """
 
-from rur.algebra._dual_space import DualSpace, dual_space
-from rur.algebra._hermite import HermiteForm
+from rur.algebra._duality import (
+    ConvergenceError,
+    DualSpace,
+    dual_space,
+    interpolate,
+    refine,
+    vanishing_ideal,
+)
 from rur.algebra._ideal import Ideal, QuotientAlgebra
 from rur.algebra._implicit import implicitize
-from rur.algebra._interpolation import interpolate, vanishing_ideal
-from rur.algebra._weierstrass import ConvergenceError, refine
+from rur.algebra._quotients import HermiteForm
 
 __all__ = [
     "ConvergenceError",

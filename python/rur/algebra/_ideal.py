@@ -11,31 +11,34 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from rur._api.solutions import Solutions
+from rur._api.solve import solve
 from rur._errors import InputError
-from rur._input.entry import declared
-from rur._input.field import reordered
-from rur._input.names import listing
-from rur._matrix_algebra import Matrix, MatrixAlgebra, Orbit
-from rur._solutions import Solutions
-from rur._solve import solve
-from rur._system import System
-from rur.algebra import _modular
-from rur.algebra._chow import chow_form
-from rur.algebra._decomposition import split, split_by_frobenius, squarefree_parts
-from rur.algebra._division import divide
-from rur.algebra._eigen import eigen_points
-from rur.algebra._given_matrices import basis_of_relations
-from rur.algebra._hermite import HermiteForm
-from rur.algebra._relations import annihilator, relations
-from rur.algebra._ring import (
+from rur._input import declared, listing, reordered
+from rur._model import System
+from rur._model.matrix_algebra import Matrix, MatrixAlgebra, Orbit
+from rur.algebra._polynomials import (
     Monomial,
     OrderName,
     Polynomial,
     Ring,
     Scalar,
+    annihilator,
+    divide,
     listed,
+    modular,
     read_system,
+    relations,
     terms,
+)
+from rur.algebra._quotients import (
+    HermiteForm,
+    basis_of_relations,
+    chow_form,
+    eigen_points,
+    split,
+    split_by_frobenius,
+    squarefree_parts,
 )
 from rurcore._groebner import krull_dimension
 
@@ -57,7 +60,7 @@ class Ideal:
         self._ring = Ring.of(system)
         self._bases: dict[str, list[Polynomial]] = {}
         if system.denominators:
-            self._bases["grevlex"] = _modular.reduced_basis(system)
+            self._bases["grevlex"] = modular.reduced_basis(system)
         else:
             self._system = system
 
@@ -83,7 +86,7 @@ class Ideal:
     @cached_property
     def dimension(self) -> int:
         """That of the set of solutions: -1 if there is none."""
-        return krull_dimension(_modular.leading_monomials(self._system))
+        return krull_dimension(modular.leading_monomials(self._system))
 
     def groebner(
         self, order: OrderName = "grevlex", *, threads: int | None = None
@@ -120,7 +123,7 @@ class Ideal:
         if not (f := self._ring.read(polynomial)):
             return True
         elsewhere = self._ring.system(self._generators, [f])
-        return krull_dimension(_modular.leading_monomials(elsewhere)) < 0
+        return krull_dimension(modular.leading_monomials(elsewhere)) < 0
 
     def eliminate(self, variables: object) -> "Ideal":
         """The members that lack these variables, as an ideal in the others."""
@@ -132,7 +135,7 @@ class Ideal:
             self._ring.place(name)
         if not (kept := tuple(name for name in self.variables if name not in gone)):
             raise InputError("at least one variable must remain")
-        basis = _modular.reduced_basis(reordered(self._system, gone + kept), drop=len(gone))
+        basis = modular.reduced_basis(reordered(self._system, gone + kept), drop=len(gone))
         return Ideal._of_basis(Ring(kept, self.characteristic), basis)
 
     def __add__(self, other: "Ideal") -> "Ideal":
@@ -153,7 +156,7 @@ class Ideal:
             for weight, ideal in ((t, self), (1 - t, self._alike(other)))
             for f in ideal._generators
         ]
-        return Ideal._of_basis(self._ring, _modular.reduced_basis(wider.system(generators), drop=1))
+        return Ideal._of_basis(self._ring, modular.reduced_basis(wider.system(generators), drop=1))
 
     def quotient(self, other: object) -> "Ideal":
         """The polynomials whose products with an ideal, or with one polynomial, lie in this one."""
@@ -193,7 +196,7 @@ class Ideal:
     def _basis(self, order: OrderName, threads: int | None = None) -> list[Polynomial]:
         self._ring.context(order)  # refuses an unknown order
         if order not in self._bases:
-            self._bases[order] = _modular.reduced_basis(self._system, order, threads=threads)
+            self._bases[order] = modular.reduced_basis(self._system, order, threads=threads)
         return self._bases[order]
 
     def _alike(self, other: "Ideal") -> "Ideal":
@@ -313,7 +316,7 @@ class QuotientAlgebra:
 
     @cached_property
     def _parts(self) -> tuple[list[Monomial], MatrixAlgebra]:
-        monomials, table = _modular.multiplication_table(self._ideal._system)
+        monomials, table = modular.multiplication_table(self._ideal._system)
         return monomials, MatrixAlgebra(**vars(table))
 
     @property

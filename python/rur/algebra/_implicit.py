@@ -6,15 +6,19 @@ from importlib import import_module
 from flint import nmod, nmod_poly
 
 from rur._errors import InputError
-from rur._input import as_system, layout, symbolic
-from rur._input.entry import declared
-from rur._input.names import NO_VARIABLE, natural_order
-from rur._input.source import Source
-from rur._input.term_tables import FlintPolynomial
-from rur._input.tokens import Tokens
-from rur.algebra import _modular
+from rur._input import (
+    NO_VARIABLE,
+    FlintPolynomial,
+    Source,
+    Tokens,
+    as_system,
+    declared,
+    natural_order,
+)
+from rur._input.grammar import layout
+from rur._input.objects import symbolic
 from rur.algebra._ideal import Ideal
-from rur.algebra._ring import Ring
+from rur.algebra._polynomials import Ring, modular
 
 
 def implicitize(
@@ -44,7 +48,7 @@ def implicitize(
         for name, f in zip(names, formulas, strict=True)
     ]
     graph = as_system(equations, sources + names, characteristic)
-    basis = _modular.reduced_basis(graph, drop=len(sources))
+    basis = modular.reduced_basis(graph, drop=len(sources))
     return Ideal._of_basis(Ring(names, graph.characteristic), basis)
 
 

@@ -1,0 +1,21 @@
+"""Opening a saved answer."""
+
+import os
+
+from rur._api.solutions import Solutions
+from rur._errors import InputError
+from rur._input import path_name
+from rur._saved.consistency import flaw
+from rur._saved.reading import read_answer
+
+
+def load(path: str | os.PathLike[str]) -> Solutions:
+    """The solutions that `Solutions.save` or `rur solve --json` wrote. Points are found afresh.
+
+    The file holds no equations, so it is checked only against itself, and its guarantee is taken
+    as it stands. `rur verify` checks it against the equations.
+    """
+    saved = read_answer(name := path_name(path))
+    if complaint := flaw(saved):
+        raise InputError(f"{name} is damaged: {complaint}")
+    return Solutions(saved.system, saved.outcome, saved.guarantee)

@@ -1,0 +1,186 @@
+"""What `solve` returns."""
+
+import os
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, cast
+
+from flint import acb, arb, fmpq, fmpz_poly, nmod
+
+from rur import _memory
+from rur._errors import InputError
+from rur._input import Symbols, listing, name_of, path_name
+from rur._model import AnyRepresentation, Guarantee, Outcome, Representation, System
+from rur._output import destination, extras
+from rur._output.plots.view import choose_view
+from rur._output.summary import count
+from rur._points import request
+from rur._points.kinds import PRECISION
+from rur._points.point import AnyPoint, Point, belongs
+from rur._saved.writing import json_answer
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from rur._points.finder import Finder
+
+
+class Solutions:
+    """The solutions of a system, over the algebraic closure of its field."""
+
+    def __init__(
+        self, system: System, outcome: Outcome, guarantee: Guarantee, symbols: Symbols | None = None
+    ) -> None:
+        self._system, self._outcome, self._guarantee = system, outcome, guarantee
+        self._symbols = symbols or Symbols()
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self._system.variables
+
+    @property
+    def characteristic(self) -> int:
+        return self._system.characteristic
+
+    @property
+    def dimension(self) -> int:
+        """-1 for no solution, 0 for finitely many, and more for infinitely many."""
+        return self._outcome.dimension
+
+    @property
+    def degree(self) -> int | None:
+        """The number of solutions, with multiplicity. None if it is infinite."""
+        return self._outcome.degree
+
+    @property
+    def distinct(self) -> int | None:
+        """The number of solutions, without multiplicity. None if it is infinite."""
+        return self._outcome.distinct
+
+    @property
+    def representation(self) -> AnyRepresentation | None:
+        """None unless the dimension is 0, and also where a small field does not allow one."""
+        return self._outcome.representation
+
+    @property
+    def guarantee(self) -> Guarantee:
+        return self._guarantee
+
+    def real(self, precision: int = PRECISION, where: str | Iterable[str] = ()) -> list[Point[arb]]:
+        """The real points that meet every condition, in disjoint boxes.
+
+        Each coordinate is a ball no wider than 2^-precision times its size. The order is
+        lexicographic, but values that agree to 17 digits count only where all others do too.
+
+        >>> import rur
+        >>> rur.solve(["x^2 = 2", "y^2 = x^2 + x*y"]).real(where=["x > 0", "y > 0"])
+        [<Point x = 1.414213562, y = 2.288245611>]
+        """
+        bits, conditions = request.check(self._system, "real", precision, where)
+        return self._finder.real(bits, conditions) if self._has_points(bits) else []
+
+    def complex(self, precision: int = PRECISION) -> list[Point[acb]]:
+        """All the points, in disjoint boxes. The real ones come first."""
+        bits, _ = request.check(self._system, "complex", precision)
+        return self._finder.complex(bits) if self._has_points(bits * (self.distinct or 0)) else []
+
+    def rational(self, where: str | Iterable[str] = ()) -> list[Point[fmpq]] | list[Point[nmod]]:
+        """The points whose coordinates lie in Q, or in GF(p): exact, and in lexicographic order."""
+        _, conditions = request.check(self._system, "rational", where=where)
+        if not self.characteristic:
+            return self._finder.rational(conditions) if self._has_points() else []
+        from rur._points.prime_field import field_points
+
+        points = field_points(self._system, self._outcome) if self._has_points() else []
+        return [Point(self.variables, *point) for point in points]
+
+    def to_sympy(self, points: Iterable[AnyPoint] | None = None) -> list[dict[Any, Any]]:
+        """Exact points, as dicts from SymPy symbols to rationals and `CRootOf`.
+
+        By default these are all the points, or over GF(p) the rational ones, as integers.
+
+        >>> import rur
+        >>> rur.solve(["x^2 = 2", "3y = 1"]).to_sympy()
+        [{x: CRootOf(x**2 - 2, 0), y: 1/3}, {x: CRootOf(x**2 - 2, 1), y: 1/3}]
+        """
+        extras.require("sympy", "sympy", "to_sympy")
+        from rur._output.symbolic import exact_points
+
+        if points is None:
+            points = self.rational() if self.characteristic else self.complex()
+        keys = self._symbols.named(self.variables)
+        return exact_points(self.variables, keys, self._checked(points))
+
+    def plot(
+        self, *unknowns: object, points: Iterable[AnyPoint] | None = None, ax: "Axes | None" = None
+    ) -> "Axes":
+        """Draw the solutions with Matplotlib. A system in two unknowns shows its curves too.
+
+        Args:
+            unknowns: Two names or symbols for the real points in that plane, or one for its values
+                in the complex plane. By default, the first two unknowns.
+            points: Those to draw, if not all.
+            ax: Where to draw. By default, in a new figure of pyplot's.
+        """
+        view = choose_view(self._system, tuple(map(name_of, unknowns)))
+        from rur._output.plots import plot
+
+        everything = self.complex if self.dimension == 0 else list
+        if points is None:
+            points = self.real() if len(view) == 2 and self.dimension == 0 else everything()
+        chosen, ax = self._checked(points), ax or plot.new_axes()
+        if len(view) == 1:
+            plot.complex_plane(ax, view[0], chosen)
+        else:
+            plot.real_plane(ax, self._system, view, chosen, everything)
+        ax.set_title(count(self._outcome))
+        return ax
+
+    def save(self, path: str | os.PathLike[str], points: Iterable[AnyPoint] | None = None) -> None:
+        """Write the JSON answer, for `rur.load` or `rur verify`, with any points that are given.
+
+        A failed or interrupted call leaves an older file of that name as it was.
+        """
+        name = path_name(path)
+        if self.dimension == 0 and not self.representation and self._outcome.points is not None:
+            points = self.rational()  # all of them, since nothing else could give them again
+        listed = None if points is None else self._checked(points)
+        destination.check(name)
+        pieces = json_answer(self._system, self._outcome, self._guarantee, listed)
+        destination.write_text(pieces, name)
+
+    def _checked(self, points: Iterable[AnyPoint]) -> Sequence[AnyPoint]:
+        if isinstance(points, Iterable):
+            listed = list(points)
+            if all(belongs(point, self.variables) for point in listed):
+                return listed
+        raise InputError("points must be a list of this system's points, such as .real() returns")
+
+    def _has_points(self, bits: int = 0) -> bool:
+        """Also makes sure of the memory to find points, with this many bits in each unknown."""
+        if self.dimension > 0:
+            raise InputError(
+                f"the solutions cannot be listed: there are infinitely many, of dimension "
+                f"{self.dimension}; add equations to leave finitely many"
+            )
+        if self.representation:
+            _memory.ensure_for_points(self.representation, bits)
+        return self.dimension == 0
+
+    @cached_property
+    def _finder(self) -> "Finder":
+        from rur._points.finder import Finder  # a run without points does not load it
+
+        return Finder(self.variables, cast("Representation[fmpz_poly]", self.representation))
+
+    def __repr__(self) -> str:
+        counts = f", degree={self.degree}, distinct={self.distinct}" if self.dimension == 0 else ""
+        return f"<Solutions in {listing(self.variables)}: dimension={self.dimension}{counts}>"
+
+    def _repr_html_(self) -> str:
+        from rur._output import notebook
+
+        points: Sequence[AnyPoint] | None = None
+        if notebook.is_quick(self._system, self._outcome):
+            points = self.rational() if self.characteristic else self.real()
+        return notebook.html(self._system, self._outcome, self._guarantee, points)

@@ -1,0 +1,123 @@
+"""The entry point of the library."""
+
+import os
+from collections.abc import Iterable
+
+from rur._api.solutions import Solutions
+from rur._engine import Run, represent
+from rur._errors import InputError
+from rur._input import Symbols, as_system, options
+from rur._model import Guarantee, Listener, Outcome, Statistics, System
+from rur._output.progress import watching
+from rurcore._images import SOLUTION_LIMIT
+
+
+def solve(
+    equations: object,
+    variables: str | Iterable[object] | None = None,
+    *,
+    characteristic: int = 0,
+    form: str | Iterable[int] | None = None,
+    certify: bool = False,
+    threads: int | None = None,
+    seed: int | None = None,
+    primes: Iterable[int] = (),
+    checkpoint: str | os.PathLike[str] | None = None,
+    executor: object = None,
+    max_solutions: int | None = None,
+    progress: bool | Listener = False,
+) -> Solutions:
+    """Solve polynomial equations exactly, over Q or GF(characteristic).
+
+    Args:
+        equations: One equation or several, one text, or what `rur.read` returns. An equation is a
+            string, a SymPy expression, `Eq` or `Poly`, a python-flint polynomial, or a dict from
+            exponent tuples to coefficients. It may have unknowns in denominators.
+        variables: The unknowns in order, as names, SymPy symbols or python-flint generators. By
+            default, as declared or else in natural order.
+        characteristic: 0, or a prime below 2^31.
+        form: The linear form that is to separate the solutions, as text or as integer
+            coefficients. By default a small one is found.
+        certify: Prove what can be proved, and say so in the answer's `guarantee`.
+        threads: By default, one for each core. The answer does not depend on it.
+        seed: Changes the random primes and forms. Equal inputs and seeds give equal answers.
+        primes: Primes below 2^31 to try first. Unlucky ones cost time, and nothing else.
+        checkpoint: A folder that keeps the work as it is done. The same call resumes from it.
+        executor: A `concurrent.futures.Executor` or a Dask `Client`, to which the primes go.
+        max_solutions: Refuse a system with more than this many, counted with multiplicity. The
+            default of 20,000 protects the memory.
+        progress: True for a line on stderr during a long run, or a function to call with a
+            `rur.Progress` at each step.
+
+    >>> solutions = solve(["x^2 + y^2 = 25", "x + y = 7"])
+    >>> solutions.degree, solutions.representation.f
+    (2, x^2 + (-7)*x + 12)
+    """
+    symbols = Symbols()
+    with watching(progress) as statistics:
+        with statistics.phase("read"):
+            system = as_system(symbols.watch(equations), symbols.watch(variables), characteristic)
+        outcome, guarantee = solve_system(
+            system,
+            statistics,
+            form=form,
+            certify=certify,
+            threads=threads,
+            seed=seed,
+            primes=primes,
+            checkpoint=checkpoint,
+            executor=executor,
+            max_solutions=max_solutions,
+        )
+    return Solutions(system, outcome, guarantee, symbols)
+
+
+def solve_system(
+    system: System,
+    statistics: Statistics,
+    *,
+    form: str | Iterable[int] | None,
+    certify: bool,
+    threads: int | None,
+    seed: int | None,
+    checkpoint: str | os.PathLike[str] | None,
+    executor: object,
+    max_solutions: int | None,
+    primes: Iterable[int] = (),
+) -> tuple[Outcome, Guarantee]:
+    options.kernel()
+    if certify not in (True, False):
+        raise InputError(f"certify must be True or False, not {certify!r}")
+    cluster = None
+    if executor is not None:
+        from rur._engine.workers.cluster import (
+            cluster_of,  # a run on local threads does not load it
+        )
+
+        cluster = cluster_of(executor)
+    run = Run(
+        system,
+        options.linear_form(form, system),
+        options.thread_count(threads),
+        0 if seed is None else options.integer(seed, "seed"),
+        options.first_primes(primes),
+        statistics,
+        _solution_limit(max_solutions),
+        None if checkpoint is None else options.folder(checkpoint),
+        cluster,
+    )
+    outcome = represent(run)
+    if not certify:
+        return outcome, Guarantee()
+    from rur._proofs.certification import prove
+
+    with statistics.phase("certify"):
+        return outcome, prove(run, outcome)
+
+
+def _solution_limit(limit: int | None) -> int:
+    if limit is None:
+        return SOLUTION_LIMIT
+    if (count := options.integer(limit, "max_solutions")) < 1:
+        raise InputError("the limit on solutions must be at least 1")
+    return count

@@ -1,0 +1,5 @@
+"""Systems over GF(p), where there is one prime and nothing to lift."""
+
+from rur._engine.prime_field.solving import over_prime_field
+
+__all__ = ["over_prime_field"]

@@ -1,0 +1,138 @@
+"""The formats, told apart by content: msolve's, PHCpack's, and plain equations."""
+
+from collections.abc import Sequence
+
+from flint import fmpz
+
+from rur._errors import InputError
+from rur._input import field
+from rur._input.expansion import QuotientExpander
+from rur._input.formats import ambiguity, phcpack
+from rur._input.grammar import (
+    END,
+    EQUALS,
+    NO_VARIABLE,
+    Equation,
+    Names,
+    Parser,
+    Source,
+    Tokens,
+    is_tail,
+    layout,
+    names,
+)
+from rur._model import System
+
+_MSOLVE_HEADER = "msolve's format has names and commas on line 1, and only 0 or a prime on line 2"
+
+
+def read_text(source: Source, variables: Names | None, characteristic: int) -> System:
+    """Read a whole system in any format."""
+    if header := phcpack.header(source):
+        return _read_phcpack(source, header, variables, characteristic)
+    tokens = Tokens(source)
+    if _has_msolve_header(tokens):
+        return _read_msolve(tokens, variables, characteristic)
+    return read_plain([tokens], variables, characteristic)
+
+
+def read_plain(texts: Sequence[Tokens], variables: Names | None, characteristic: int) -> System:
+    """Read plain equations, from one text or from several."""
+    equations = [equation for tokens in texts for equation in plain_equations(tokens)]
+    _refuse_empty(equations)
+    _refuse_lone_declaration(equations)
+    if variables is None:
+        variables = _appearing_names(texts, equations[0])
+        ambiguity.check_inferred(texts, equations, variables)
+    else:
+        ambiguity.check_declared(texts, variables)
+    return _expand(equations, variables, characteristic)
+
+
+def _has_msolve_header(tokens: Tokens) -> bool:
+    """Whether a list of names comes first, and then an integer on a line of its own."""
+    index = names.end_of_name_list(tokens)
+    return (
+        index > 0
+        and tokens.words[index].isdecimal()
+        and tokens.starts_line(index)
+        and (tokens.starts_line(index + 1) or tokens.words[index + 1] == END)
+    )
+
+
+def _read_msolve(tokens: Tokens, order: Names | None, requested: int) -> System:
+    variables = names.name_list(tokens)
+    if order is not None:
+        names.check_same_names(variables, order)
+    index = names.end_of_name_list(tokens)
+    characteristic = fmpz(tokens.words[index])
+    if complaint := field.characteristic_complaint(characteristic):
+        raise tokens.error(index, complaint)
+    field.check_same_characteristic(int(characteristic), requested)
+    equations = layout.split(tokens, index + 1, by_line=False)
+    _refuse_empty(equations)
+    ambiguity.check_declared([tokens], variables)
+    return _expand(equations, order or variables, int(characteristic))
+
+
+def _read_phcpack(
+    source: Source, header: phcpack.Header, variables: Names | None, characteristic: int
+) -> System:
+    tokens = Tokens(Source(source.text[: header.end], source.name))
+    equations = layout.split(tokens, len(header.counts), by_line=False)
+    phcpack.check_equation_count(source, header, tokens, len(equations))
+    if variables is None:
+        variables = _appearing_names([tokens], equations[0])
+        ambiguity.check_counted(tokens, equations, variables)
+        phcpack.check_unknown_count(header, tokens, variables)
+    else:
+        ambiguity.check_declared([tokens], variables)
+    return _expand(equations, variables, characteristic)
+
+
+def _appearing_names(texts: Sequence[Tokens], first: Equation) -> Names:
+    variables = names.natural_order({name for tokens in texts for name in tokens.names})
+    if not variables:
+        raise first.tokens.error(first.start, NO_VARIABLE)
+    return variables
+
+
+def _expand(equations: Sequence[Equation], variables: Names, characteristic: int) -> System:
+    expander = QuotientExpander(len(variables), characteristic)
+    parser = Parser(variables, expander)
+    polynomials = [parser.parse(equation).numerator for equation in equations]
+    return field.normal_system(variables, characteristic, polynomials, expander.denominators)
+
+
+def plain_equations(tokens: Tokens) -> list[Equation]:
+    """Split the text, and refuse a stray number: as an equation it would lose every solution."""
+    equations = layout.split(tokens)
+    if len(equations) > 1 and not layout.is_list(tokens):
+        for place, equation in enumerate(equations):
+            words = equation.words
+            if not any(word in tokens.names or word in EQUALS or is_tail(word) for word in words):
+                message = "this number stands alone: if it is an equation, write it with '= 0'"
+                if place == 1:
+                    raise tokens.error(equation.start, f"{message}; {_MSOLVE_HEADER}")
+                if words != ["0"]:
+                    raise tokens.error(equation.start, message)
+    return equations
+
+
+def _refuse_empty(equations: Sequence[Equation]) -> None:
+    if not equations:
+        raise InputError("the input has no equation")
+
+
+def _refuse_lone_declaration(equations: Sequence[Equation]) -> None:
+    """Refuse a first line `x, y` above other equations, where it would mean x = y = 0."""
+    tokens = equations[0].tokens
+    end = names.end_of_name_list(tokens)
+    fills_line = tokens.starts_line(end) or tokens.words[end] == END
+    count = (end + 1) // 2
+    if fills_line and 1 < count < len(equations) and not tokens.starts_line(2):
+        raise tokens.error(
+            0,
+            f"this line may declare variables: {_MSOLVE_HEADER}; "
+            f"if these are equations, write {tokens.words[0]} = 0",
+        )

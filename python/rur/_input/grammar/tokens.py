@@ -1,0 +1,145 @@
+"""From text to tokens: numbers, names, superscripts and punctuation.
+
+Most of a large file is the *tails* of terms, as `*x^2*y` is in `3*x^2*y + 1`. Such a tail is one
+token, where it touches a complete operand and what follows it can change none of its factors.
+"""
+
+import re
+from itertools import islice
+
+from rur._errors import InputError, LimitError
+from rur._input import limits
+from rur._input.grammar import characters
+from rur._input.grammar.characters import SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS
+from rur._input.grammar.source import Source
+
+END = ""
+SIGNS = frozenset("+-")
+POWERS = frozenset(("^", "**"))
+EQUALS = frozenset(("=", "=="))
+SEPARATORS = frozenset(",;")
+OPERATORS = SIGNS | POWERS | EQUALS | {"*", "/"}
+PUNCTUATION = OPERATORS | SEPARATORS | frozenset("()[]{}")
+
+_TAILS_AT_ONCE = 1000  # few enough for their factors to stay in the cache
+_INDEX = "(?:0|[1-9][0-9]*)"
+_TAIL_FACTOR = rf"""
+    \* [A-Za-z][A-Za-z0-9_]* (?: \[ {_INDEX} \] )? (?: (?: \^ | \*\* ) [0-9]{{1,3}} )?
+    (?= \*[^*] | [ \n]* (?: [-+,;=)] | \Z ) )
+"""
+_TOKEN = re.compile(
+    rf"""(
+        [-+^] | (?<= [0-9A-Za-z)\]] ) (?: {_TAIL_FACTOR} ){{1,100}}
+      | \*\*? | ==?
+      | (?: [0-9]+ \.? [0-9]* | \. [0-9]+ ) (?: [eE] [-+]? [0-9]+ )?    # a number
+      | [^\W\d_{SUPERSCRIPT_DIGITS}] [^\W{SUPERSCRIPT_DIGITS}]*         # a name
+        (?: \[ \ * {_INDEX} (?: \ *,\ * {_INDEX} )* \ * \] )*           # and its indices
+      | [⁺⁻]? [{SUPERSCRIPT_DIGITS}]+
+      | [^ \t\n\f]
+    )""",
+    re.VERBOSE,
+)
+
+
+def is_number(word: str) -> bool:
+    return word != "." and word != END and word[0] in "0123456789."
+
+
+def is_superscript(word: str) -> bool:
+    return word != END and word[-1] in SUPERSCRIPT_DIGITS
+
+
+def is_tail(word: str) -> bool:
+    return word[:1] == "*" and word not in OPERATORS
+
+
+def tail_factors(tail: str) -> list[str]:
+    """Each as `name` or `name^digits`."""
+    return tail[1:].replace("**", "^").split("*")
+
+
+def name_and_exponent(factor: str) -> tuple[str, int]:
+    name, _, exponent = factor.partition("^")
+    return name, int(exponent or 1)
+
+
+class Tokens:
+    """The tokens of a text, as plain strings: a large file has millions of them.
+
+    `words` ends with `END`, and `gaps[i]` is the white space before `words[i]`. `names` and
+    `numbers` hold each distinct word of that kind, and `multiplied` the names that are in a tail.
+    Positions are worked out only for an error.
+    """
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self._text = characters.to_ascii(source.without_comments())
+        pieces = _TOKEN.split(self._text)
+        self.gaps: list[str] = pieces[0::2]
+        self.words: list[str] = [*pieces[1::2], END]
+        if "[" in self._text:
+            self.words = [word.replace(" ", "") for word in self.words]
+        self.names: dict[str, None] = {}
+        self.numbers: list[str] = []
+        tails = []
+        for word in dict.fromkeys(self.words):
+            if word == END or word in PUNCTUATION:
+                continue
+            if word[0] == "*":
+                tails.append(word)
+            elif is_number(word):
+                self.numbers.append(word)
+            elif not is_superscript(word):
+                self.names[word] = None
+        self.multiplied = _names_in(tails) if tails else {}
+        self.names |= self.multiplied
+        for name in self.names:
+            self._check_name(name)
+
+    def __len__(self) -> int:
+        return len(self.words) - 1
+
+    def starts_line(self, index: int) -> bool:
+        return "\n" in self.gaps[index]
+
+    def error(self, index: int, message: str) -> InputError:
+        return self.source.error(self._offset(index), message)
+
+    def error_at_word(self, word: str, message: str) -> InputError:
+        """An error at the first appearance of the word."""
+        return self.source.error(self._offset_of_word(word), message)
+
+    def limit_error(self, index: int, message: str) -> LimitError:
+        return LimitError(self.source.annotate(self._offset(index), message))
+
+    def _offset(self, index: int) -> int:
+        match = next(islice(_TOKEN.finditer(self._text), index, None), None)
+        return match.start() if match else len(self._text.rstrip())
+
+    def _offset_of_word(self, word: str) -> int:
+        in_tail = re.compile(rf"(?<=\*){re.escape(word)}(?![\w\[])")
+        for index, token in enumerate(self.words):
+            if token == word:
+                return self._offset(index)
+            if word in self.multiplied and (match := in_tail.search(token)):
+                return self._offset(index) + match.start()
+        raise ValueError(word)
+
+    def _check_name(self, word: str) -> None:
+        if len(word) > limits.NAME_LENGTH:
+            message = f"this name is longer than the limit of {limits.NAME_LENGTH} characters"
+            raise LimitError(self.source.annotate(self._offset_of_word(word), message))
+        if word.isascii() and word[0].isalpha():
+            return
+        for place, character in enumerate(word):
+            may_follow = character.isascii() or character in SUBSCRIPT_DIGITS
+            if not (characters.is_letter(character) or (place > 0 and may_follow)):
+                offset = self._offset_of_word(word) + place
+                raise self.source.error(offset, characters.complaint(character))
+
+
+def _names_in(tails: list[str]) -> dict[str, None]:
+    factors: dict[str, None] = {}
+    for start in range(0, len(tails), _TAILS_AT_ONCE):
+        factors |= dict.fromkeys(tail_factors("".join(tails[start : start + _TAILS_AT_ONCE])))
+    return {name_and_exponent(factor)[0]: None for factor in factors}

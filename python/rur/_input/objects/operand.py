@@ -1,0 +1,15 @@
+"""What a Python object tells about itself, before the system's variables and field are settled."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rur._input.expansion import QuotientExpander, Value
+from rur._input.grammar import Names
+
+
+class Operand(NamedTuple):
+    expand: Callable[[Names, QuotientExpander], Value]
+    names: Names = ()  # those that appear in it
+    generators: Names = ()  # of its ring, in order, if it has one
+    modulus: int = 0
+    parameters: Names = ()  # names that it treats as coefficients

@@ -1,0 +1,98 @@
+"""Polynomials that come as tables of terms: dicts, and python-flint's multivariate polynomials."""
+
+import operator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly, fmpz_mod_mpoly, fmpz_mpoly, nmod_mpoly
+
+from rur._errors import InputError
+from rur._input import limits
+from rur._input.expansion import Monomial, QuotientExpander, Value, check_divisor, checked_degree
+from rur._input.grammar import Names, clip, listing
+from rur._input.objects import coefficients
+from rur._input.objects.operand import Operand
+
+FlintPolynomial = fmpz_mpoly | fmpq_mpoly | nmod_mpoly | fmpz_mod_mpoly
+
+_BATCH = 2**19  # exponents held as Python objects at one time
+
+
+def from_flint(polynomial: FlintPolynomial) -> Operand:
+    ring: Any = polynomial.context()
+    names: Names = tuple(ring.names())
+    if len(set(names)) < len(names):
+        raise InputError(f"its context names a variable twice: {listing(names)}")
+    modulus = int(ring.modulus()) if isinstance(polynomial, nmod_mpoly | fmpz_mod_mpoly) else 0
+    used = [name for name, d in zip(names, polynomial.degrees(), strict=True) if d > 0]
+
+    def expand(variables: Names, expander: QuotientExpander) -> Value:
+        terms: Iterable[tuple[Any, Any]] = polynomial.terms()
+        places = [names.index(name) if name in names else None for name in variables]
+        return _sum(
+            (
+                (
+                    tuple(0 if i is None else int(m[i]) for i in places),
+                    fmpq(int(c) if modulus else c),
+                )
+                for m, c in terms
+            ),
+            len(variables),
+            expander,
+        )
+
+    return Operand(expand, tuple(used), names, modulus)
+
+
+def from_dict(terms: Mapping[Any, object]) -> Operand:
+    def expand(variables: Names, expander: QuotientExpander) -> Value:
+        pairs = (
+            (_monomial(key, variables), coefficients.exact(c, expander)) for key, c in terms.items()
+        )
+        return _sum(pairs, len(variables), expander)
+
+    return Operand(expand)
+
+
+def numbered_names(dicts: Iterable[Mapping[Any, object]]) -> Names:
+    """x1, x2, ...: one for each entry of the first key."""
+    key = next((key for terms in dicts for key in terms), ())
+    if not isinstance(key, tuple):
+        raise InputError(_key_complaint(key))
+    return tuple(f"x{k + 1}" for k in range(min(len(key), limits.VARIABLES + 1)))
+
+
+def _monomial(key: object, variables: Names) -> Monomial:
+    if not isinstance(key, tuple) or not all(hasattr(e, "__index__") for e in key):
+        raise InputError(_key_complaint(key))
+    monomial = tuple(map(operator.index, key))
+    if len(monomial) != len(variables):
+        raise InputError(
+            f"a key has {len(monomial)} exponents for the variables {listing(variables)}"
+        )
+    if min(monomial) < 0:
+        raise InputError("a key has a negative exponent: write a fraction as text or in SymPy")
+    return monomial
+
+
+def _key_complaint(key: object) -> str:
+    shown = repr(clip(key)) if isinstance(key, str) else f"this {type(key).__name__}"
+    return f"a dict is one polynomial, and its keys must be tuples of integers, unlike {shown}"
+
+
+def _sum(terms: Iterator[tuple[Monomial, fmpq]], count: int, expander: QuotientExpander) -> Value:
+    def parts() -> Iterator[Value]:
+        yield expander.number("0")
+        while batch := list(islice(terms, _BATCH // count)):
+            by_denominator: dict[int, dict[Monomial, int]] = defaultdict(dict)
+            for monomial, c in batch:
+                checked_degree(sum(monomial))
+                part = by_denominator[int(c.q)]
+                part[monomial] = part.get(monomial, 0) + int(c.p)
+            for denominator, part in by_denominator.items():
+                check_divisor(denominator, expander.characteristic)
+                yield expander.polynomial(part, denominator)
+
+    return expander.sum(parts())

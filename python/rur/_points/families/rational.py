@@ -1,0 +1,36 @@
+"""The solutions whose coordinates are rational: those at the rational roots of f."""
+
+from collections.abc import Sequence
+
+from flint import arb, fmpq, fmpq_mpoly, fmpz_poly
+
+from rur._model import Representation
+from rur._points.balls import Box
+from rur._points.families.family import Family
+
+
+class RationalFamily(Family):
+    def __init__(
+        self, roots: Sequence[fmpq], multiplicity: int, rur: Representation[fmpz_poly]
+    ) -> None:
+        super().__init__(len(roots), multiplicity)
+        derivative = rur.f.derivative()
+        quotients = list(zip(rur.numerators, rur.denominators, strict=True))
+        self._points = [
+            tuple(g(root) / (d * slope) for g, d in quotients)
+            for root, slope in zip(roots, map(derivative, roots), strict=True)
+        ]
+
+    def exact(self, index: int) -> tuple[fmpq, ...]:
+        return self._points[index]
+
+    def sign(self, index: int, h: fmpq_mpoly) -> int:
+        value = h(*self._points[index])
+        return (value > 0) - (value < 0)
+
+    def minimal_polynomial(self, index: int, variable: int) -> fmpz_poly:
+        x = self._points[index][variable]
+        return fmpz_poly([-x.p, x.q])
+
+    def _enclose(self, indices: Sequence[int], bits: int) -> list[Box]:
+        return [tuple(map(arb, self._points[index])) for index in indices]

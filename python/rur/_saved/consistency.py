@@ -1,0 +1,78 @@
+"""What must hold within a saved answer, whatever its equations."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from flint import fmpz_poly
+
+from rur._check import is_solution
+from rur._model import AnyRepresentation, Outcome
+from rur._saved.reading import Saved, SavedPoint
+
+
+def flaw(saved: Saved) -> str | None:
+    """The first thing that is wrong, if any."""
+    return next((complaint for holds, complaint in _conditions(saved) if not holds), None)
+
+
+def _conditions(saved: Saved) -> Iterator[tuple[object, str]]:
+    """Each may rely on those before it."""
+    system, outcome, rur = saved.system, saved.outcome, saved.outcome.representation
+    yield -1 <= outcome.dimension <= len(system.variables), "the dimension is impossible"
+    if outcome.dimension:
+        yield (
+            outcome == Outcome.of_dimension(outcome.dimension),
+            "the dimension contradicts the rest",
+        )
+        yield not saved.points, "it lists points, which its dimension rules out"
+    elif rur is None:
+        yield system.characteristic, "the representation is missing"
+        yield 0 < (outcome.distinct or 0) <= (outcome.degree or 0), "the counts are impossible"
+    else:
+        yield from _normalization(rur)
+        counts = Outcome.of(rur)
+        yield counts.distinct == outcome.distinct, "`distinct` is not the degree of f"
+        yield counts.degree == outcome.degree, "`degree` is not the sum of the multiplicities"
+        yield math.prod(f for f, _ in rur.factors) == rur.f, "the factors do not multiply to f"
+        separates = is_solution(system, rur, random.Random())
+        yield separates, "f is not squarefree, or the form does not take its roots as values"
+    for number, point in enumerate(saved.points or (), 1):
+        for holds, complaint in _box(point, system.characteristic):
+            yield holds, f"point {number} {complaint}"
+    if saved.points:
+        yield from _listing(saved.points, outcome)
+
+
+def _normalization(rur: AnyRepresentation) -> Iterator[tuple[object, str]]:
+    factors, degree = [f for f, _ in rur.factors], rur.f.degree()
+    yield all(f.degree() > 0 for f in (rur.f, *factors)), "f or one of its factors is constant"
+    yield all(g.degree() < degree for g in rur.numerators), "a numerator's degree is too high"
+    multiplicities = pairwise([0, *(m for _, m in rur.factors)])
+    yield all(a < b for a, b in multiplicities), "the multiplicities are not increasing from 1 up"
+    scales = [int(f.leading_coefficient()) for f in factors] + list(map(int, rur.denominators))
+    if isinstance(rur.f, fmpz_poly):
+        yield rur.f.content() == 1, "f is not primitive"
+        yield all(c > 0 for c in scales), "a leading coefficient or denominator is not positive"
+    else:
+        yield set(scales) == {1}, "a leading coefficient or denominator is not 1"
+
+
+def _listing(points: Sequence[SavedPoint], outcome: Outcome) -> Iterator[tuple[object, str]]:
+    """Each solution that is not listed adds at least 1 to the degree."""
+    unlisted = (outcome.distinct or 0) - len(points)
+    yield len({tuple(point.sides) for point in points}) == len(points), "a point is listed twice"
+    yield unlisted >= 0, "it lists more points than `distinct`"
+    left = (outcome.degree or 0) - sum(point.multiplicity for point in points)
+    yield left >= unlisted if unlisted else left == 0, "a point's multiplicity contradicts `degree`"
+
+
+def _box(point: SavedPoint, p: int) -> Iterator[tuple[object, str]]:
+    yield all(low <= high for low, high in point.sides), "has a side whose ends are in wrong order"
+    is_flat = not any(end for side in point.sides[1::2] for end in side)
+    yield point.is_real == is_flat, "has a box that contradicts `real`"
+    yield point.multiplicity > 0, "has no multiplicity"
+    if p:
+        is_exact = all(low == high and low.q == 1 and 0 <= low < p for low, high in point.sides)
+        yield is_flat and is_exact, f"does not lie in GF({p})"

@@ -1,0 +1,5 @@
+"""`rur verify`: what can be proved of a saved answer, with nothing of the engine."""
+
+from rur._verification.answers import findings
+
+__all__ = ["findings"]

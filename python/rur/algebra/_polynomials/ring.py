@@ -1,0 +1,154 @@
+"""Rings of polynomials: reading their members, and passing them to the engine and back."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly, nmod, nmod_mpoly, nmod_mpoly_ctx
+
+from rur._errors import InputError
+from rur._input import (
+    Names,
+    as_polynomial,
+    as_system,
+    checked_characteristic,
+    declared,
+    listing,
+    normal_system,
+)
+from rur._model import System, polynomial_ring
+
+Polynomial = Any  # an fmpq_mpoly or an nmod_mpoly
+Scalar = Any  # an fmpq or an nmod
+Monomial = tuple[int, ...]
+OrderName = Literal["grevlex", "grlex", "lex"]
+
+_FLINT_ORDERS = {"grevlex": "degrevlex", "grlex": "deglex", "lex": "lex"}
+_ESCAPE = re.compile("_(x[89a-f][0-9a-f]|u[0-9a-f]{4}|U000[0-9a-f]{5})")
+
+
+@dataclass(frozen=True)
+class Ring:
+    variables: Names
+    characteristic: int
+
+    @classmethod
+    def of(cls, system: System) -> Self:
+        return cls(system.variables, system.characteristic)
+
+    @classmethod
+    def declared(cls, variables: object, characteristic: object) -> Self:
+        if not (names := declared(variables)):
+            raise InputError("name the variables")
+        return cls(names, checked_characteristic(characteristic))
+
+    def context(self, order: OrderName = "grevlex") -> Any:
+        """FLINT takes only ASCII names, so α becomes _u03b1."""
+        if not isinstance(order, str) or order not in _FLINT_ORDERS:
+            raise InputError(f"the order must be grevlex, grlex or lex, not {order!r}")
+        escaped = (name.encode("ascii", "backslashreplace").decode() for name in self.variables)
+        names = tuple(name.replace("\\", "_") for name in escaped)
+        if self.characteristic:
+            return nmod_mpoly_ctx.get(
+                names, modulus=self.characteristic, ordering=_FLINT_ORDERS[order]
+            )
+        return fmpq_mpoly_ctx.get(names, _FLINT_ORDERS[order])
+
+    def polynomial(self, terms: Mapping[Monomial, Any], order: OrderName = "grevlex") -> Polynomial:
+        """Over GF(p), the coefficients must be integers or `nmod`."""
+        if p := self.characteristic:
+            terms = {monomial: int(c) % p for monomial, c in terms.items()}
+        return self.context(order).from_dict({m: c for m, c in terms.items() if c})
+
+    def read(self, item: object, order: OrderName = "grevlex") -> Polynomial:
+        """A polynomial or a number, of any kind that `rur.solve` takes."""
+        if (places := self._places_of(item)) is not None:
+            table = {tuple((*m, 0)[i] for i in places): c for m, c in terms(item)}
+            return self.polynomial(table, order)
+        if isinstance(item, nmod):
+            if item.modulus() != self.characteristic:
+                raise InputError(f"a number is in GF({item.modulus()}), which is another field")
+            item = int(item)
+        exact = as_polynomial(item, self.variables, self.characteristic)
+        return self.polynomial(dict(terms(exact)), order)
+
+    def scalar(self, item: object) -> Scalar:
+        if type(item) is int:
+            return self._scalar(item)
+        if not (value := self.read(item)).is_constant():
+            raise InputError(f"expected a number, not the polynomial {value}")
+        return self._scalar(value.leading_coefficient() if value else 0)
+
+    def is_like(self, other: "Ring") -> bool:
+        """Whether the two differ at most in the order of their variables."""
+        same_names = set(self.variables) == set(other.variables)
+        return same_names and self.characteristic == other.characteristic
+
+    def place(self, name: str) -> int:
+        if name not in self.variables:
+            raise InputError(f"no variable is named {name!r}: they are {listing(self.variables)}")
+        return self.variables.index(name)
+
+    def system(
+        self, polynomials: Iterable[Polynomial], denominators: Iterable[Polynomial] = ()
+    ) -> System:
+        equations, poles = map(self._integral, polynomials), map(self._integral, denominators)
+        return normal_system(self.variables, self.characteristic, equations, poles)
+
+    def equations(self, system: System) -> list[Polynomial]:
+        return [self.polynomial(dict(terms(f))) for f in system.polynomials]
+
+    def _places_of(self, item: object) -> list[int] | None:
+        """For a FLINT polynomial over this field in some of these variables, where each of ours
+        is among its own, or -1."""
+        if not isinstance(item, nmod_mpoly if self.characteristic else fmpq_mpoly):
+            return None
+        context: Any = item.context()
+        ours, theirs = self.context().names(), context.names()
+        if self.characteristic and context.modulus() != self.characteristic:
+            return None
+        places = [theirs.index(name) if name in theirs else -1 for name in ours]
+        return places if set(places) >= set(range(len(theirs))) else None
+
+    def _scalar(self, value: Any) -> Scalar:
+        return nmod(int(value), self.characteristic) if self.characteristic else fmpq(value)
+
+    def _integral(self, f: Polynomial) -> fmpz_mpoly:
+        ring = polynomial_ring(len(self.variables))
+        if self.characteristic:
+            return ring.from_dict({monomial: int(c) for monomial, c in terms(f)})
+        common = fmpq(1).q
+        for c in f.coeffs():
+            common = common.lcm(c.q)
+        return ring.from_dict({monomial: (c * common).p for monomial, c in terms(f)})
+
+
+def read_system(equations: object, variables: object, characteristic: int = 0) -> System:
+    """As `rur.solve` reads it. It also takes what a basis may be: empty, or with escaped names."""
+    items: Any = equations if isinstance(equations, list | tuple) else [equations]
+    if not items and variables is not None:
+        return Ring.declared(variables, characteristic).system([])
+    if items and all(isinstance(f, fmpq_mpoly | nmod_mpoly) for f in items):
+        context: Any = items[0].context()
+        names = tuple(_ESCAPE.sub(lambda m: chr(int(m[1][1:], 16)), x) for x in context.names())
+        # Text such as k_xff is a name in its own right, unless the user declares what it escapes.
+        is_invalid = any(x.startswith("_") for x in context.names())
+        if names != context.names() and (
+            is_invalid or set(names) <= set(declared(variables) or ())
+        ):
+            p = context.modulus() if isinstance(items[0], nmod_mpoly) else characteristic
+            ring = Ring.declared(names, p)
+            equations = ring.system(map(ring.read, items))
+    return as_system(equations, variables, characteristic)
+
+
+def terms(f: Polynomial) -> Iterator[tuple[Monomial, Any]]:
+    return ((tuple(map(int, m)), c) for m, c in zip(f.monoms(), f.coeffs(), strict=True))
+
+
+def listed(items: object, what: str) -> list[Any]:
+    is_scalar = getattr(items, "ndim", None) == 0
+    if is_scalar or isinstance(items, str | Mapping | Set) or not isinstance(items, Iterable):
+        raise InputError(f"{what} must be a list, not {type(items).__name__}")
+    return list(items)

@@ -1,0 +1,78 @@
+"""The real-root isolator, against FLINT's complex roots and against closed forms."""
+
+import pytest
+from flint import arb, ctx, fmpq, fmpz, fmpz_poly
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from rur._points.factors.gcd import gcd
+from rur._points.real_roots import Models, real_roots
+from rur._points.real_roots.patches import Chart, Patch
+
+X = fmpz_poly([0, 1])
+coefficients = st.builds(lambda c, e: c << e, st.integers(-99, 99), st.sampled_from([0, 0, 9, 70]))
+polynomials = st.lists(coefficients, min_size=3, max_size=24).map(fmpz_poly)
+
+
+def enclosures(f, bits):
+    balls = sorted((root.enclosure(bits) for root in real_roots(f)), key=arb.mid)
+    assert all(ball.rel_accuracy_bits() >= bits for ball in balls)
+    return balls
+
+
+def assert_encloses(f, expected, bits=100):
+    assert all(a.overlaps(b) for a, b in zip(enclosures(f, bits), expected, strict=True))
+
+
+@given(polynomials, st.sampled_from([20, 100, 700]))
+def test_roots_agree_with_flint(f, bits):
+    assume(f.degree() > 1 and all(g.degree() > 1 and e == 1 for g, e in f.factor()[1]))
+    with ctx.workprec(2 * bits):
+        expected = [z.real for z, _ in f.complex_roots() if z.imag.is_zero()]
+    assert_encloses(f, expected, bits)
+
+
+@given(polynomials, st.booleans(), st.lists(st.integers(0, 1), max_size=9), st.integers(-60, 60))
+def test_a_model_encloses_its_polynomial(f, inverted, sides, unit):
+    patch = Patch(Chart(-1, 2, inverted)).half(1)
+    for side in sides:
+        patch = patch.half(side)
+    model = Models(f, 24).on(patch, unit)
+    for u in (fmpq(0), fmpq(3, 8), fmpq(1)):
+        x = (patch.index + u) / 2**patch.depth
+        exact = f(-4 / x) * x**24 if inverted else f(-4 * x)
+        with ctx.workprec(1000):
+            assert model(arb(u)).overlaps(arb(exact))
+
+
+def test_many_roots_with_much_cancellation():
+    n = 200
+    with ctx.workprec(200):
+        expected = [-arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * n)) for k in range(n)]
+    assert_encloses(fmpz_poly.chebyshev_t(n), expected)
+
+
+@pytest.mark.parametrize("centre", [fmpq(1), fmpq(-1, 3)])
+def test_a_close_pair_is_real_or_not(centre):
+    square = (centre.q * X - centre.p) ** 2 * fmpz(10) ** 200
+    assert real_roots((square + 2) * (X**10 + 3)) == []
+    with ctx.workprec(1000):
+        gap = arb(2).sqrt() / 10**100 / centre.q
+        expected = [centre - gap, centre + gap]
+    assert_encloses((square - 2) * (X**10 + 3), expected, bits=500)
+
+
+def test_roots_of_very_different_sizes():
+    big = fmpz(10) ** 600
+    with ctx.workprec(200):
+        sizes = [(2 / arb(big)).sqrt(), arb(3).sqrt(), (2 * arb(big)).sqrt()]
+        expected = [-x for x in reversed(sizes)] + sizes
+    assert_encloses((big * X**2 - 2) * (X**2 - 3) * (X**2 - 2 * big), expected)
+
+
+@given(polynomials, polynomials, polynomials)
+def test_the_gcd_of_long_polynomials(common, f, g):
+    assume(common != 0)
+    f = common * (f * 3**700 + X**24)
+    f //= f.content() * (1 if f.leading_coefficient() > 0 else -1)
+    assert gcd(f, common * g) == f.gcd(common * g)
