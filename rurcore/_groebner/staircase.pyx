@@ -18,11 +18,6 @@ class TooManySolutions(OverflowError):
     """The staircase is longer than the limit."""
 
 
-def check_size(size, limit):
-    if size > limit:
-        raise TooManySolutions(f"the number of solutions exceeds the limit of {limit}")
-
-
 cdef bint is_reducible(Monomials table, const Monomial[::1] leads,
                        const Exponent *exponents) noexcept nogil:
     cdef uint64_t missing = ~table.mask_of(exponents)
@@ -59,7 +54,8 @@ cdef object enumerate_staircase(leading_monomials, Py_ssize_t limit):
             i += 1
             if i % 256 == 0:
                 check_signals()
-    check_size(found.size, limit)
+    if found.size > limit:
+        raise TooManySolutions(f"the number of solutions exceeds the limit of {limit}")
     return table.spell(found.view())
 
 

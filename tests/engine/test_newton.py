@@ -73,7 +73,7 @@ def extension(equations):
     """The plan, and its arguments at a prime."""
     run = Run(as_system(equations, None))
     p = next(random_primes(random.Random(0), 128))
-    prediction = predict_over_rationals(run, groebner_basis(run, p), iter(()))
+    prediction = predict_over_rationals(run, groebner_basis(run, p))
     plan = plan_images(prediction, run.reduction.support, run.reduction.modulo(p))
     return newton.with_newton(plan, run.reduction), Field(p), run.reduction.modulo(p)
 

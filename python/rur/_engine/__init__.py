@@ -4,9 +4,19 @@
 `replays` and `matrices` lift other things in the same way, for proofs and for `rur.algebra`.
 """
 
+from rur._engine.attempts import persist
 from rur._engine.learning import groebner_basis
 from rur._engine.reduction import Reduction
 from rur._engine.run import Run
 from rur._engine.rur_int import represent
 
-__all__ = ["Reduction", "Run", "groebner_basis", "matrices", "replays", "represent", "workers"]
+__all__ = [
+    "Reduction",
+    "Run",
+    "groebner_basis",
+    "matrices",
+    "persist",
+    "replays",
+    "represent",
+    "workers",
+]

@@ -1,10 +1,8 @@
 """The modular prediction, and its confirmation by a second prime where no check can replace it."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 
 from rur._engine.run import Run
-from rur._errors import FormError
 from rurcore._arithmetic import Field, Form, StaleRecipe, UnluckyPrime
 from rurcore._groebner import GroebnerBasis, Staircase, krull_dimension
 from rurcore._images import FieldTooSmall, NotSeparating, Prediction, predict
@@ -22,17 +20,11 @@ def confirm_dimension(run: Run, dimension: int, witness: int) -> None:
         raise StaleRecipe("two primes disagree on the dimension")
 
 
-def predict_over_rationals(run: Run, basis: GroebnerBasis, witnesses: Iterator[int]) -> Prediction:
-    """The prediction. The user's form is refused only if it fails at two primes."""
+def predict_over_rationals(run: Run, basis: GroebnerBasis) -> Prediction:
     try:
         return _predict(run, basis, run.core_form)
     except FieldTooSmall as reason:
         raise StaleRecipe(str(reason)) from None
-    except NotSeparating as reason:
-        with suppress(NotSeparating):
-            _predict_again(run, run.core_form, next(witnesses))
-            raise StaleRecipe("the form fails at the learning prime alone") from None
-        raise FormError(str(reason)) from None
 
 
 def confirm_multiplicities(run: Run, prediction: Prediction, plan: Plan, witness: int) -> None:

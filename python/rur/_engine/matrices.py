@@ -1,28 +1,13 @@
 """The multiplication matrices of a zero-dimensional system, over its own field."""
 
-from dataclasses import dataclass
-
 from flint import fmpz
 
 from rur._engine.replays import lift_replays
 from rur._engine.run import Run
+from rur._model.matrix_algebra import Multiplication
 from rurcore._arithmetic import Field, Residues
 from rurcore._groebner import GroebnerBasis, Staircase
 from rurcore._quotient import QuotientRecipe
-
-
-@dataclass(frozen=True)
-class Multiplication:
-    """Variable v times monomial j of the staircase is the monomial `products[v][j]`.
-
-    If that number is not below the degree D, the product is row `products[v][j] - D` of `border`,
-    divided by the denominator. This is plain data, so it pickles.
-    """
-
-    characteristic: int
-    products: list[list[int]]
-    border: list[list[fmpz]]
-    denominator: fmpz
 
 
 def multiplication(run: Run, basis: GroebnerBasis, staircase: Staircase) -> Multiplication:

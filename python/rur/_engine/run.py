@@ -76,6 +76,11 @@ class Run:
         fresh = self.fresh_primes(f"images {learning_prime}", step)
         yield from (p for p in fresh if p != learning_prime)
 
+    def witness(self, learning_prime: int) -> int:
+        """A second, random prime, for what only agreement can confirm."""
+        fresh = self.fresh_primes(f"witness {learning_prime}")
+        return next(p for p in fresh if p != learning_prime)
+
     def fresh_primes(self, purpose: str, step: int = 2) -> Iterator[int]:
         """Compatible primes that nobody chose, preferably 1 modulo `step`."""
         for p in random_primes(self.generator(purpose), step):

@@ -1,10 +1,10 @@
 """Rouillier's RUR-Int: predict modulo one prime, compute modulo many, lift, and check."""
 
 from contextlib import closing, suppress
-from itertools import islice
 
 from rur._check import is_solution
 from rur._engine import assembly
+from rur._engine.attempts import persist
 from rur._engine.checkpoints import Checkpoint
 from rur._engine.learning import (
     confirm_dimension,
@@ -17,14 +17,11 @@ from rur._engine.newton import with_newton
 from rur._engine.prime_field import over_prime_field
 from rur._engine.run import Run
 from rur._engine.workers import images
-from rur._errors import LimitError, VerificationError
-from rur._model import Outcome, log
+from rur._model import Outcome
 from rurcore._arithmetic import StaleRecipe
-from rurcore._groebner import TooManySolutions, check_size, krull_dimension
+from rurcore._groebner import krull_dimension
 from rurcore._plans import plan_images
 
-# Even in the largest runs, a random learning prime is unlucky less than once in ten times.
-_ATTEMPTS = 10
 _RAISE_THE_LIMIT = (
     ", counted with multiplicity; raise it with --max-solutions, or max_solutions= in Python"
 )
@@ -33,52 +30,40 @@ _RAISE_THE_LIMIT = (
 def represent(run: Run) -> Outcome:
     """The dimension of a system and, if it is zero, the checked representation."""
     checkpoint = Checkpoint(run.checkpoint, run.identity) if run.checkpoint else None
-    try:
-        if run.system.characteristic:
-            return over_prime_field(run)
-        return _over_rationals(run, checkpoint)
-    except TooManySolutions as limit:
-        raise LimitError(f"{limit}{_RAISE_THE_LIMIT}") from None
-    except OverflowError as limit:
-        raise LimitError(str(limit)) from None
-
-
-def _over_rationals(run: Run, checkpoint: Checkpoint | None) -> Outcome:
-    """StaleRecipe is any sign that the learning prime is unlucky."""
-    if checkpoint and (stored := checkpoint.lesson()):
-        check_size(stored.plan.quotient.degree, run.solution_limit)
+    if run.system.characteristic:
+        return persist(run, lambda _: over_prime_field(run), _RAISE_THE_LIMIT)
+    stored = checkpoint.lesson() if checkpoint else None
+    if stored and stored.plan.quotient.degree <= run.solution_limit:
         with suppress(StaleRecipe):
             return _lift_and_check(run, stored, checkpoint)
-    for p in islice(run.learning_primes(), len(run.first_primes) + _ATTEMPTS):
-        try:
-            lesson = _learn(run, p)
-            if isinstance(lesson, Outcome):
-                return lesson
-            if checkpoint:
-                checkpoint.store_lesson(lesson)
-            return _lift_and_check(run, lesson, checkpoint)
-        except StaleRecipe as reason:
-            log.debug("learning again: %s", reason)
-            last_reason = str(reason)
-    raise VerificationError(f"no answer passed its checks; the last time, {last_reason}")
+    return persist(run, lambda p: _over_rationals(run, p, checkpoint), _RAISE_THE_LIMIT)
+
+
+def _over_rationals(run: Run, p: int, checkpoint: Checkpoint | None) -> Outcome:
+    """StaleRecipe is any sign that the learning prime p is unlucky."""
+    lesson = _learn(run, p)
+    if isinstance(lesson, Outcome):
+        return lesson
+    if checkpoint:
+        checkpoint.store_lesson(lesson)
+    return _lift_and_check(run, lesson, checkpoint)
 
 
 def _learn(run: Run, p: int) -> Lesson | Outcome:
     """The lesson of one prime, or the outcome if the dimension is not zero."""
-    witnesses = (q for q in run.fresh_primes(f"witness {p}") if q != p)
 
     with run.statistics.phase("learn"):
         basis = groebner_basis(run, p)
         dimension = krull_dimension(basis.leading_monomials)
         if dimension != 0:
-            confirm_dimension(run, dimension, next(witnesses))
+            confirm_dimension(run, dimension, run.witness(p))
             return Outcome.of_dimension(dimension)
 
     with run.statistics.phase("predict"):
-        prediction = predict_over_rationals(run, basis, witnesses)
+        prediction = predict_over_rationals(run, basis)
         plan = plan_images(prediction, run.reduction.support, run.reduction.modulo(p))
         if not prediction.is_radical:
-            confirm_multiplicities(run, prediction, plan, next(witnesses))
+            confirm_multiplicities(run, prediction, plan, run.witness(p))
     return Lesson(p, prediction.image, prediction.factors, plan)
 
 

@@ -18,7 +18,6 @@ from rur._input.entry import (
 )
 from rur._input.field import checked_characteristic, normal_system, reordered
 from rur._input.grammar import (
-    NO_VARIABLE,
     Names,
     Source,
     Tokens,
@@ -31,7 +30,6 @@ from rur._input.objects import FlintPolynomial, Symbols, name_of
 from rur._input.options import kernel
 
 __all__ = [
-    "NO_VARIABLE",
     "FlintPolynomial",
     "Names",
     "Source",

@@ -5,6 +5,7 @@ with monomial j.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from typing import Any, SupportsInt
@@ -19,19 +20,27 @@ def matrix(rows: Sequence[Sequence[object]], characteristic: int) -> Matrix:
     return nmod_mat(entries, characteristic) if characteristic else fmpq_mat(entries)
 
 
+@dataclass(frozen=True)
+class Multiplication:
+    """Variable v times monomial j of the staircase is the monomial `products[v][j]`.
+
+    If that number is not below the degree D, the product is row `products[v][j] - D` of `border`,
+    divided by the denominator. This is plain data, so it pickles.
+    """
+
+    characteristic: int
+    products: list[list[int]]
+    border: list[list[fmpz]]
+    denominator: fmpz
+
+
 class MatrixAlgebra:
-    def __init__(
-        self,
-        characteristic: int,
-        products: Sequence[Sequence[int]],
-        border: Sequence[Sequence[fmpz]],
-        denominator: fmpz,
-    ) -> None:
-        """The arguments are the fields of a `Multiplication`."""
-        self.characteristic, self.degree = characteristic, len(products[0])
+    def __init__(self, table: Multiplication) -> None:
+        p, products, denominator = table.characteristic, table.products, table.denominator
+        self.characteristic, self.degree = p, len(products[0])
         units = [[denominator * (i == j) for j in range(self.degree)] for i in range(self.degree)]
-        rows = [*units, *border]
-        self.matrices = [matrix([rows[i] for i in names], characteristic) for names in products]
+        rows = [*units, *table.border]
+        self.matrices = [matrix([rows[i] for i in names], p) for names in products]
         if denominator != 1:
             self.matrices = [m / denominator for m in self.matrices]
         self.monomial = Orbit(self._unit(0), self.matrices)

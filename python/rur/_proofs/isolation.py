@@ -7,6 +7,7 @@ proof, a call can take minutes and gigabytes.
 import errno
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from collections.abc import Callable
@@ -19,6 +20,8 @@ T = TypeVar("T")
 
 # The result follows this, as an interpreter's start-up files may print too.
 _MARK = b"\0result\0"
+# Our own status; then FLINT's and GMP's abort, on Unix and in two ways on Windows.
+_OUT_OF_MEMORY = errno.ENOMEM, -signal.SIGABRT, 3, 0xC0000409
 
 
 def isolated(function: Callable[Parameters, T], is_long: bool) -> Callable[Parameters, T]:
@@ -30,9 +33,9 @@ def isolated(function: Callable[Parameters, T], is_long: bool) -> Callable[Param
         if child.returncode == 0 and has_result:
             result: T = pickle.loads(pickled)
             return result
-        output = (child.stdout + child.stderr).decode(errors="replace").strip()
-        if "memory" in output.lower():
+        if child.returncode in _OUT_OF_MEMORY:
             raise MemoryError("the proof needs more memory")
+        output = (child.stdout + child.stderr).decode(errors="replace").strip()
         cause = output.rpartition("\n")[2] or f"status {child.returncode}"
         raise Error(f"the process that runs the proof failed: {cause}")
 
@@ -54,5 +57,8 @@ def _run(request: bytes) -> subprocess.CompletedProcess[bytes]:
 
 
 if __name__ == "__main__":
-    task, positional, named = pickle.load(sys.stdin.buffer)
-    sys.stdout.buffer.write(_MARK + pickle.dumps(task(*positional, **named)))
+    try:
+        task, positional, named = pickle.load(sys.stdin.buffer)
+        sys.stdout.buffer.write(_MARK + pickle.dumps(task(*positional, **named)))
+    except MemoryError:
+        sys.exit(errno.ENOMEM)

@@ -8,9 +8,8 @@ from flint import fmpz, nmod_mat, nmod_poly
 
 from rur._check import Term, random_prime
 from rur._engine import Reduction
-from rur._engine.matrices import Multiplication
 from rur._model import AnyRepresentation
-from rur._model.matrix_algebra import Matrix, MatrixAlgebra
+from rur._model.matrix_algebra import Matrix, MatrixAlgebra, Multiplication
 from rur._proofs.isolation import isolated
 
 # Hermite's matrix over Q takes about D^3 operations on long numbers, and its rank more.
@@ -47,7 +46,7 @@ def _agree(
     Hermite's rank shows that it has no solution beyond the roots of f. So the form's characteristic
     polynomial is a product of powers of factors of f, which a prime shows if f stays squarefree.
     """
-    algebra = MatrixAlgebra(**vars(multiplication))
+    algebra = MatrixAlgebra(multiplication)
     zero = algebra.element([])
     if not algebra.is_quotient() or any(algebra.element(terms) != zero for terms in equations):
         return False

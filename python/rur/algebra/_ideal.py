@@ -317,7 +317,7 @@ class QuotientAlgebra:
     @cached_property
     def _parts(self) -> tuple[list[Monomial], MatrixAlgebra]:
         monomials, table = modular.multiplication_table(self._ideal._system)
-        return monomials, MatrixAlgebra(**vars(table))
+        return monomials, MatrixAlgebra(table)
 
     @property
     def _exact(self) -> MatrixAlgebra:

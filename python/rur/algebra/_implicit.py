@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from importlib import import_module
+from typing import Any
 
 from flint import nmod, nmod_poly
 
 from rur._errors import InputError
 from rur._input import (
-    NO_VARIABLE,
     FlintPolynomial,
     Source,
     Tokens,
@@ -70,10 +70,7 @@ def _formula(formula: object) -> object:
     return " ".join(text.splitlines())
 
 
-def _names_in(formulas: list[object], characteristic: int) -> tuple[str, ...]:
-    try:
-        return natural_order(as_system(formulas, None, characteristic).variables)
-    except InputError as error:
-        if NO_VARIABLE in str(error):
-            return ()
-        raise
+def _names_in(formulas: list[Any], characteristic: int) -> tuple[str, ...]:
+    if not any(Tokens(Source(f)).names if isinstance(f, str) else f.free_symbols for f in formulas):
+        return ()
+    return natural_order(as_system(formulas, None, characteristic).variables)

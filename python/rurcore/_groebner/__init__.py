@@ -4,7 +4,7 @@ from rurcore._groebner.dimension import krull_dimension
 from rurcore._groebner.f4 import GroebnerBasis, OverBudget
 from rurcore._groebner.monomials import DEGREE_LIMIT, grevlex_order
 from rurcore._groebner.orders import Order
-from rurcore._groebner.staircase import Staircase, TooManySolutions, check_size
+from rurcore._groebner.staircase import Staircase, TooManySolutions
 from rurcore._groebner.support import Support, adjoin_coefficients
 
 __all__ = [
@@ -16,7 +16,6 @@ __all__ = [
     "Support",
     "TooManySolutions",
     "adjoin_coefficients",
-    "check_size",
     "grevlex_order",
     "krull_dimension",
 ]

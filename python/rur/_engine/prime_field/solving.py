@@ -7,7 +7,7 @@ from rur._engine import assembly
 from rur._engine.learning import groebner_basis
 from rur._engine.prime_field.small_field import over_small_field
 from rur._engine.run import Run
-from rur._errors import FormError, VerificationError
+from rur._errors import VerificationError
 from rur._model import Outcome
 from rurcore._arithmetic import Form
 from rurcore._groebner import GroebnerBasis, Staircase, krull_dimension
@@ -27,11 +27,7 @@ def over_prime_field(run: Run) -> Outcome:
             return Outcome.of_dimension(dimension)
 
     with run.statistics.phase("predict"):
-        try:
-            outcome = _solve(run, basis)
-        except NotSeparating as reason:
-            raise FormError(str(reason)) from None
-
+        outcome = _solve(run, basis)
     with run.statistics.phase("check"):
         representation = outcome.representation
         if representation and not is_solution(run.system, representation, run.generator("check")):

@@ -7,12 +7,12 @@ from typing import TypeVar
 import numpy as np
 from flint import fmpq_mpoly, fmpz
 
-from rur._engine import Run, groebner_basis
-from rur._engine.matrices import Multiplication, multiplication
+from rur._engine import Run, groebner_basis, persist
+from rur._engine.matrices import multiplication
 from rur._engine.replays import lift_replays
-from rur._errors import LimitError, VerificationError
 from rur._input import options
-from rur._model import System, log, polynomial_ring
+from rur._model import System, polynomial_ring
+from rur._model.matrix_algebra import Multiplication
 from rur.algebra._polynomials.ring import Monomial, OrderName, Polynomial, Ring
 from rurcore._arithmetic import Exponents, Field, Residues, StaleRecipe
 from rurcore._bases import Stage, stages
@@ -21,7 +21,6 @@ from rurcore._quotient import QuotientRecipe
 
 T = TypeVar("T")
 
-_ATTEMPTS = 10
 # Exact matrices are dense: at this size each has four million entries.
 MOST_MONOMIALS = 2000
 # The coefficients of one degree are lifted as a matrix with at most this many columns. The probe
@@ -38,7 +37,7 @@ def leading_monomials(system: System) -> Exponents:
             raise StaleRecipe("two primes disagree on the leading monomials")
         return leads
 
-    return _persist(system, attempt)
+    return _witnessed(system, attempt)
 
 
 def reduced_basis(
@@ -60,7 +59,7 @@ def reduced_basis(
         tables = (dict(zip(monomials[span], integers[span], strict=True)) for span in spans)
         return [_monic(ring, table, order) for table in tables]
 
-    return _persist(system, attempt, threads)
+    return _witnessed(system, attempt, threads)
 
 
 def multiplication_table(system: System) -> tuple[list[Monomial], Multiplication]:
@@ -83,27 +82,16 @@ def multiplication_table(system: System) -> tuple[list[Monomial], Multiplication
                 raise StaleRecipe("the lifted matrices fail at a fresh prime")
         return list(map(tuple, staircase.monomials.tolist())), table
 
-    return _persist(system, attempt)
+    return _witnessed(system, attempt)
 
 
-def _persist(
+def _witnessed(
     system: System, attempt: Callable[[Run, int, int], T], threads: int | None = None
 ) -> T:
     """Call `attempt` with a learning prime and a witness, or over GF(p) with p and 0."""
     options.kernel()
     run = Run(system, threads=options.thread_count(threads))
-    try:
-        if system.characteristic:
-            return attempt(run, system.characteristic, 0)
-        primes = run.fresh_primes("algebra")
-        for p, witness in islice(zip(primes, primes, strict=True), _ATTEMPTS):
-            try:
-                return attempt(run, p, witness)
-            except StaleRecipe as reason:
-                log.debug("learning again: %s", reason)
-    except OverflowError as limit:
-        raise LimitError(str(limit)) from None
-    raise VerificationError("no result passed its check at a fresh prime")
+    return persist(run, lambda p: attempt(run, p, 0 if system.characteristic else run.witness(p)))
 
 
 def _chain(run: Run, p: int, order: OrderName, drop: int) -> Stage:
