@@ -59,7 +59,7 @@ def test_roots_collide_that_the_form_does_not_tell_apart(solve):
 
 @pytest.mark.parametrize(
     ("primes", "reason"),
-    [([GOOD, P], f"{P}: roots collide"), ([P], "the form fails at the learning prime alone")],
+    [([GOOD, P], f"{P}: roots collide"), ([P], "learning again: the form does not separate")],
 )
 def test_the_form_stops_separating(solve, primes, reason):
     solutions = solve(["x^2 = x", "y^2 = y"], primes, reason, form=[1, P + 1])

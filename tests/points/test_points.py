@@ -195,7 +195,7 @@ def test_the_global_precision_neither_matters_nor_changes():
         ("x", 0, lambda s: s.real(1e-9), "integer"),
         ("x", 0, lambda s: s.complex(10**9), "limit"),
         ("x", 0, lambda s: s.real(where="x"), "must compare"),
-        ("x", 0, lambda s: s.real(where="x <> 0"), "must compare"),
+        ("x", 0, lambda s: s.real(where="x + 1"), "must compare"),
         ("x", 0, lambda s: s.real(where=["z > 0"]), "in the condition"),
         ("x", 0, lambda s: s.real(where=[True]), "must be a string"),
         ("x", 0, lambda s: s.real(where=3), "list of strings"),

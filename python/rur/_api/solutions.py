@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 class Solutions:
     """The solutions of a system, over the algebraic closure of its field."""
 
+    __module__ = "rur"
+
     def __init__(
         self, system: System, outcome: Outcome, guarantee: Guarantee, symbols: Symbols | None = None
     ) -> None:

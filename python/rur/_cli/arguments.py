@@ -1,5 +1,7 @@
 """The command line, and its help."""
 
+import re
+import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from typing import get_args
@@ -16,6 +18,10 @@ examples:
 
 exit status:
   0 for an answer, 1 for a failed check, 2 for a refusal, 130 if interrupted"""
+
+
+_FORMULA_OPTIONS = {"-e", "--where", "--form"}
+_OPTION = re.compile(r"-[eho]|--(?:[a-z][-a-z]+(?:=.*)?)?", re.DOTALL)
 
 
 def parse(words: Sequence[str] | None) -> Namespace:
@@ -47,10 +53,22 @@ def parse(words: Sequence[str] | None) -> Namespace:
     )
     verify.add_argument("file", metavar="FILE", help="the system, or - for stdin")
     verify.add_argument("answer", metavar="ANSWER.json", help="what rur solve --json wrote")
-    options = parser.parse_args(words)
+    options = parser.parse_args(_joined(sys.argv[1:] if words is None else words))
     if options.command is None and not options.version:
         parser.error("give a command, such as: rur solve FILE")
     return options
+
+
+def _joined(words: Sequence[str]) -> list[str]:
+    """Join each formula such as -x+1 to its option, or argparse would take it for another."""
+    joined: list[str] = []
+    for word in words:
+        is_formula = joined and joined[-1] in _FORMULA_OPTIONS and not _OPTION.fullmatch(word)
+        if is_formula and word.startswith("-"):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def _system(parser: ArgumentParser) -> None:

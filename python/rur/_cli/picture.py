@@ -1,6 +1,7 @@
 """`--plot`."""
 
 import os
+import re
 import warnings
 from argparse import Namespace
 from collections.abc import Sequence
@@ -28,7 +29,7 @@ class Picture:
         if options.output and os.path.realpath(options.output) == os.path.realpath(self._path):
             raise InputError("-o and --plot name the same file")
         if options.axes is not None:
-            names = tuple(name.strip() for name in options.axes.split(","))
+            names = tuple(name.strip() for name in re.split(r",(?![0-9, ]*[\])])", options.axes))
         else:
             names = system.variables[:1] if options.points == "complex" else ()
         self._view = choose_view(system, names)

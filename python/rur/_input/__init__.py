@@ -2,20 +2,11 @@
 
 Start at `entry`. Text goes through `formats` and the `grammar`, and anything else through
 `objects`. Both multiply out through `expansion`, within the `limits`, and `field` puts the result
-in normal form. `options` checks the other arguments of a call.
+in normal form. `polynomials` reads single ones and conditions, and `options` the other
+arguments of a call.
 """
 
-from rur._input.entry import (
-    Variables,
-    as_polynomial,
-    as_system,
-    contents,
-    declared,
-    parse_polynomial,
-    path_name,
-    read,
-    read_bytes,
-)
+from rur._input.entry import Variables, as_system, declared, read, read_bytes
 from rur._input.field import checked_characteristic, normal_system, reordered
 from rur._input.grammar import (
     Names,
@@ -28,6 +19,8 @@ from rur._input.grammar import (
 )
 from rur._input.objects import FlintPolynomial, Symbols, name_of
 from rur._input.options import kernel
+from rur._input.paths import contents, path_name
+from rur._input.polynomials import as_polynomial, parse_polynomial, read_conditions
 
 __all__ = [
     "FlintPolynomial",
@@ -56,5 +49,6 @@ __all__ = [
     "path_name",
     "read",
     "read_bytes",
+    "read_conditions",
     "reordered",
 ]

@@ -4,30 +4,23 @@ import io
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
-
 from rur import _memory
 from rur._errors import InputError
 from rur._input import field, limits
-from rur._input.expansion import QuotientExpander, Value
 from rur._input.formats import (
-    ambiguity,
     decode,
     read_plain,
-    read_simple,
     read_text,
 )
 from rur._input.grammar import (
-    EQUALS,
     Names,
-    Parser,
     Source,
     Tokens,
     checked_name,
     declared_names,
-    layout,
 )
-from rur._input.objects import FlintPolynomial, object_value, read_objects, symbolic
+from rur._input.objects import FlintPolynomial, read_objects, symbolic
+from rur._input.paths import contents, path_name
 from rur._model import System
 
 Variables = str | Iterable[str]
@@ -42,26 +35,6 @@ def read(path: str | os.PathLike[str], variables: Variables | None = None) -> Sy
     """
     name = path_name(path)
     return read_bytes(contents(name, limits.SIZE + 1), variables, name=name)
-
-
-def path_name(path: object) -> str:
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"expected a path, not {type(path).__name__}")
-    name = os.fsdecode(path)
-    if "\0" in name:
-        raise InputError(f"cannot read or write {name!r}: embedded null byte")
-    return name
-
-
-def contents(name: str, limit: int = -1) -> bytes:
-    """The bytes of a file, up to a limit."""
-    try:
-        with open(name, "rb") as file:
-            return file.read(limit)
-    except OSError as error:
-        raise InputError(f"cannot read {name}: {error.strerror}") from None
-    except ValueError as error:
-        raise InputError(f"cannot read {name!r}: {error}") from None
 
 
 def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) -> System:
@@ -82,56 +55,11 @@ def as_system(equations: object, variables: object = None, characteristic: int =
     if isinstance(equations, str):
         limits.check_size(len(equations))
         return read_text(Source(equations), names, characteristic)
-    if isinstance(equations, list | tuple) and (
-        system := read_simple(equations, names, characteristic)
-    ):
-        return system
     items = list(_tokenize_strings(_items(equations)))
     texts = [item for item in items if isinstance(item, Tokens)]
     if len(texts) == len(items):
         return read_plain(texts, names, characteristic)
     return read_objects(items, names, characteristic)
-
-
-def parse_polynomial(text: str, variables: Variables, characteristic: int) -> fmpq_mpoly:
-    """One polynomial, not rescaled. Over GF(p) its coefficients are integers in [0, p)."""
-    if not isinstance(text, str):
-        raise InputError(f"expected a polynomial as a string, not {type(text).__name__}")
-    limits.check_size(len(text))
-    names = declared_names(variables)
-    characteristic = field.checked_characteristic(characteristic)
-    tokens = Tokens(Source(text))
-    expressions = layout.split(tokens, by_line=False)
-    if len(expressions) != 1:
-        raise tokens.error(expressions[0].stop if expressions else 0, "expected one polynomial")
-    for word in tokens.words:
-        if word in EQUALS:
-            raise tokens.error_at_word(word, "expected a polynomial, not an equation")
-    ambiguity.check_declared([tokens], names)
-    expander = QuotientExpander(len(names), characteristic)
-    value = Parser(names, expander).parse(expressions[0])
-    if expander.denominators:
-        raise tokens.error(0, "expected a polynomial, with no unknown in a denominator")
-    return _exact(value, characteristic)
-
-
-def as_polynomial(item: object, variables: Names, characteristic: int) -> fmpq_mpoly:
-    """The same for a polynomial or a number of any kind."""
-    if isinstance(item, str):
-        return parse_polynomial(item, variables, characteristic)
-    expander = QuotientExpander(len(variables), characteristic)
-    value = object_value(item, variables, expander)
-    if expander.denominators:
-        raise InputError("expected a polynomial, with no unknown in a denominator")
-    return _exact(value, characteristic)
-
-
-def _exact(value: Value, characteristic: int) -> fmpq_mpoly:
-    ring = fmpq_mpoly_ctx.get(("x", value.numerator.context().nvars()), "degrevlex")
-    if characteristic:
-        reduced = field.divide_modulo(value.numerator, value.denominator, characteristic)
-        return fmpq_mpoly(reduced, ring)
-    return fmpq_mpoly(value.numerator, ring) / value.denominator
 
 
 def declared(variables: object) -> Names | None:

@@ -9,8 +9,8 @@ from flint import fmpz
 
 import rurcore
 from rur._errors import InputError
-from rur._input import parse_polynomial
-from rur._input.entry import path_name
+from rur._input.paths import path_name
+from rur._input.polynomials import parse_polynomial
 from rur._model import System
 from rurcore._arithmetic import MODULUS_BOUND, Form, is_prime
 

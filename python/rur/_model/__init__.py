@@ -1,5 +1,6 @@
 """What the stages hand each other: a system, its representation, an outcome and its guarantee."""
 
+from rur._model.condition import Condition
 from rur._model.guarantee import Guarantee, Level
 from rur._model.outcome import Outcome
 from rur._model.representation import AnyRepresentation, Representation
@@ -8,6 +9,7 @@ from rur._model.system import System, polynomial_ring
 
 __all__ = [
     "AnyRepresentation",
+    "Condition",
     "Guarantee",
     "Level",
     "Listener",

@@ -22,6 +22,8 @@ class Representation(Generic[Polynomial]):
     denominator is 1.
     """
 
+    __module__ = "rur"
+
     form: tuple[fmpz, ...]
     f: Polynomial
     numerators: tuple[Polynomial, ...]

@@ -19,6 +19,7 @@ class Progress(NamedTuple):
     bits: int  # the sum of those primes' lengths
 
 
+Progress.__module__ = "rur"
 Listener = Callable[[Progress], object]
 
 

@@ -22,6 +22,8 @@ class System:
     way, distinct and not constant.
     """
 
+    __module__ = "rur"
+
     variables: tuple[str, ...]
     characteristic: int
     polynomials: tuple[fmpz_mpoly, ...]

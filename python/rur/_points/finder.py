@@ -6,8 +6,7 @@ from typing import cast
 
 from flint import acb, arb, fmpq, fmpz_poly
 
-from rur._model import Representation
-from rur._points.conditions import Condition
+from rur._model import Condition, Representation
 from rur._points.factors import Piece, is_small, split_by_zeros, split_rational
 from rur._points.families.family import Family, Solution, refine
 from rur._points.families.rational import RationalFamily

@@ -27,6 +27,8 @@ _SHOWN_COORDINATES, _SHOWN_BITS = 12, 128
 class Point(Generic[Number]):
     """A solution. Index it by a variable's name or place, or iterate over its coordinates."""
 
+    __module__ = "rur"
+
     def __init__(
         self,
         variables: tuple[str, ...],

@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 
 from rur._errors import InputError, LimitError
-from rur._input import options
-from rur._model import System
-from rur._points.conditions import Condition, read_conditions
+from rur._input import options, read_conditions
+from rur._model import Condition, System
 from rur._points.kinds import PRECISION, Kind
 
 _PRECISION_LIMIT = 1_000_000  # a slip of the finger beyond this would fill the memory

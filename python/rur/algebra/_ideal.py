@@ -53,6 +53,8 @@ class Ideal:
     ([x - y, y^2 - 1/2], True)
     """
 
+    __module__ = "rur.algebra"
+
     def __init__(
         self, equations: object, variables: object = None, characteristic: int = 0
     ) -> None:
@@ -224,6 +226,8 @@ class QuotientAlgebra:
     >>> algebra.basis, algebra.trace("y"), algebra.hermite("x").signature
     ([1, y], 2, 0)
     """
+
+    __module__ = "rur.algebra"
 
     def __init__(self, ideal: Ideal) -> None:
         if not isinstance(ideal, Ideal):

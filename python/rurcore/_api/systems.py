@@ -1,7 +1,8 @@
 """The public functions on systems. A polynomial is a pair (exponents, coefficients)."""
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
 
@@ -11,8 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from rurcore._api.arguments import Polynomial, integer_system, residues
 from rurcore._arithmetic import Exponents, Field, Residues, is_compatible, random_primes
 from rurcore._bases import given, reduced
-from rurcore._groebner import GroebnerBasis, Staircase, Support, krull_dimension
-from rurcore._images import SOLUTION_LIMIT, Traces, predict
+from rurcore._groebner import GroebnerBasis, Staircase, Support, TooManySolutions, krull_dimension
+from rurcore._images import SOLUTION_LIMIT, FieldTooSmall, NotSeparating, Traces, predict
 from rurcore._quotient import QuotientRecipe
 
 
@@ -22,6 +23,8 @@ class Representation:
 
     f is monic and squarefree, and `factors[m]` is its part whose roots have multiplicity m.
     """
+
+    __module__ = "rurcore"
 
     form: Residues
     f: Residues
@@ -62,9 +65,9 @@ def representation(
     basis = _basis(support, coefficients, p)
     if dimension := krull_dimension(basis.leading_monomials):
         raise ValueError(f"the system has dimension {dimension} modulo {p}, not 0")
-    found = predict(
-        basis, Staircase(basis.leading_monomials, SOLUTION_LIMIT), chosen, random.Random(0)
-    )
+    with _builtin_errors():
+        staircase = Staircase(basis.leading_monomials, SOLUTION_LIMIT)
+        found = predict(basis, staircase, chosen, random.Random(0))
     weights = np.array([c % basis.field.p for c in found.form], np.uint32)
     return Representation(weights, found.image.f, found.image.numerators, found.factors)
 
@@ -81,13 +84,29 @@ def is_good_prime(polynomials: Iterable[Polynomial], p: int) -> bool:
     (False, True)
     """
     support, coefficients = integer_system(polynomials)
-    if (shape := _shape(support, coefficients, p)) is None:
+    if not is_compatible(coefficients[support.starts], Field(p).p):
         return False
     primes = random_primes(random.Random(" ".join(map(hex, coefficients))))
+    primes = (q for q in primes if is_compatible(coefficients[support.starts], q))
+    basis = _basis(support, coefficients, p)
     while True:
-        first, second = (_shape(support, coefficients, q) for q in islice(primes, 2))
-        if first is not None and first == second:
-            return shape == first
+        first, second = (_basis(support, coefficients, q) for q in islice(primes, 2))
+        if _have_same_leads(first, second):
+            if not _have_same_leads(basis, first):
+                return False
+            if (distinct := _distinct(first)) == _distinct(second):
+                return _distinct(basis) == distinct
+
+
+@contextmanager
+def _builtin_errors() -> Iterator[None]:
+    """The core's own kinds of error are private."""
+    try:
+        yield
+    except (FieldTooSmall, NotSeparating) as reason:
+        raise ValueError(str(reason)) from None
+    except TooManySolutions as reason:
+        raise OverflowError(str(reason)) from None
 
 
 def _basis(support: Support, coefficients: NDArray[np.object_], p: int) -> GroebnerBasis:
@@ -95,16 +114,18 @@ def _basis(support: Support, coefficients: NDArray[np.object_], p: int) -> Groeb
     return GroebnerBasis(field, support, (coefficients % field.p).astype(np.uint32))
 
 
-def _shape(support: Support, coefficients: NDArray[np.object_], p: int) -> tuple[bytes, int] | None:
-    """The leading monomials and the number of distinct roots, or None for an unusable prime."""
-    if not is_compatible(coefficients[support.starts], Field(p).p):
-        return None
-    basis = _basis(support, coefficients, p)
+def _have_same_leads(a: GroebnerBasis, b: GroebnerBasis) -> bool:
+    return np.array_equal(a.leading_monomials, b.leading_monomials)
+
+
+def _distinct(basis: GroebnerBasis) -> int | None:
+    """The number of distinct roots: 0 unless the dimension is, and None if p is too small."""
     leads = basis.leading_monomials
     if krull_dimension(leads) != 0:
-        return leads.tobytes(), 0
-    staircase = Staircase(leads, SOLUTION_LIMIT)
-    if p <= len(staircase):
+        return 0
+    with _builtin_errors():
+        staircase = Staircase(leads, SOLUTION_LIMIT)
+    if basis.field.p <= len(staircase):
         return None
-    quotient = QuotientRecipe.learn(basis, staircase, range(support.variable_count))
-    return leads.tobytes(), Traces(quotient.evaluate(basis.field, basis.weights)).hermite_rank()
+    quotient = QuotientRecipe.learn(basis, staircase, range(leads.shape[1]))
+    return Traces(quotient.evaluate(basis.field, basis.weights)).hermite_rank()

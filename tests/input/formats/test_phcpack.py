@@ -18,6 +18,7 @@ BODY = " y**2 + x**2\n - 2.5E+01;\n 1.0E+00*x + y - 7;"
         f"2\n{BODY}\n\nTITLE : a circle; x - y\n\nTHE SOLUTIONS :\n2 2\n=====\n x : 3.0E+00  0.0",
         f'2\n{BODY}\n\nA well-known system (from Gödel\'s "notes")\n',
         f"3 2\n{BODY} 0;",
+        f"2\n{BODY}\n\n{{ x is 3 or 4; y = 7 - x }}\n{{Euclid}}\n",
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
@@ -50,6 +51,7 @@ def test_declared_variables():
         ("1\nx^2 - 1;\nx - 1\nTITLE : two", 3, "one more equation"),
         ("1\nx^2 - 1; z;\nTITLE : two", 2, "one more equation"),
         ("1\nx^2 - 1;\n2*z - 1", 3, "one more equation"),
+        ("1\nx^2 - 1;\n{ one }\nx - 1;", 4, "one more equation"),
         ("2\nxy - 12;\nx + y - 7;", 1, "'2 3'"),
         ("2 3\nx - 1;\ny - 7;", 1, "there are 2"),
         ("2\nx + y\nx - y;\nx;", 3, "expected a comma"),

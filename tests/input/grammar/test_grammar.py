@@ -134,4 +134,12 @@ def test_a_polynomial_is_not_rescaled():
     form = parse_polynomial("-2y + 4x/6 + 0.5", ["x", "y"], 0)
     assert form.to_dict() == {(1, 0): fmpq(2, 3), (0, 1): -2, (0, 0): fmpq(1, 2)}
     assert form.context().names() == polynomial_ring(2).names()
-    assert parse_polynomial("x/2 - y + 7", "x,y", 7).to_dict() == {(1, 0): 4, (0, 1): 6}
+    assert parse_polynomial("x/2 - y + 7", ("x", "y"), 7).to_dict() == {(1, 0): 4, (0, 1): 6}
+
+
+@pytest.mark.parametrize("name", ["_xx[1]", "__t", "_λ", "x(1)", "a(1,2)", "x(1)(2)", "x_(10)"])
+def test_names_that_other_programs_write(name):
+    expected = as_system("3*u^2*y - 2*y*u + u").polynomials
+    equation = f"3*{name}^2*y - 2*y*{name} + {name}"
+    for system in as_system(f"{name},y\n0\n{equation}"), as_system([equation], [name, "y"]):
+        assert (system.variables, system.polynomials) == ((name, "y"), expected)

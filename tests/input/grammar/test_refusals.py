@@ -20,7 +20,10 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("[x + 1]*2", 1, 1, "use parentheses"),
         ("x^{2}", 1, 3, "use parentheses"),
         ("x <= 1", 1, 3, "inequalities"),
-        ("__import__('os')", 1, 1, "starts with a letter"),
+        ("__import__('os')", 1, 12, "quotes"),
+        ("x = 1_000", 1, 6, "no separators"),
+        ("x(1) = 2", 1, 1, "declare the variables"),
+        ("x\n0\nx(2) - 1", 3, 1, "x*(2)"),
         ("x = ½", 1, 5, "'½'"),
         ("xⁿ = 1", 1, 2, "'ⁿ'"),
         ("xÂ² = 1", 1, 2, "wrong encoding"),
@@ -132,7 +135,7 @@ def test_long_line_is_clipped_around_the_caret():
 @pytest.mark.parametrize("text", ["", "x = 1", "x, x", "x + z", "x\nx"])
 def test_not_one_polynomial(text):
     with pytest.raises(InputError):
-        parse_polynomial(text, "x,y", 0)
+        parse_polynomial(text, ("x", "y"), 0)
 
 
 @pytest.mark.parametrize(

@@ -67,11 +67,6 @@ def check_inferred(
     _check_uses(equations, known - certain)
 
 
-def has_doubtful_name(names: Set[str], equation_count: int) -> bool:
-    """Whether one of these undeclared ASCII names might mean something else, however it is used."""
-    return any(_doubt(name, names, equation_count < len(names)) for name in names)
-
-
 def check_counted(tokens: Tokens, equations: Sequence[Equation], names: Names) -> None:
     """Check the words of a PHCpack file, whose count of unknowns will show up a glued product."""
     for name in names:
@@ -90,6 +85,11 @@ def check_counted(tokens: Tokens, equations: Sequence[Equation], names: Names) -
 def _not_an_unknown(name: str) -> str | None:
     if _stem(name) in _FUNCTIONS:
         return _function_complaint(name)
+    if "(" in name:
+        return (
+            f"'{name}' may be a function's value or a product: write * for a product, "
+            f"or, if it is one unknown, {_DECLARE}"
+        )
     if name in _NOT_RATIONAL:
         return (
             f"'{name}' may be a constant that is not rational: write a fraction or a decimal "
@@ -209,8 +209,8 @@ def _is_derivative(above: str, operator: str, below: str) -> bool:
 
 
 def _stem(name: str) -> str:
-    """The name without what could be an argument in Mathematica's style, as in Sqrt[2]."""
-    return name.partition("[")[0].lower()
+    """The name without what could be an argument, as in sqrt(2) or Sqrt[2]."""
+    return re.split(r"[\[(]", name)[0].lower()
 
 
 def _appearance(name: str) -> str:
@@ -237,6 +237,8 @@ def _undeclared_complaint(name: str, variables: Collection[str]) -> str:
     complaint = f"'{name}' is not one of the variables ({listing(variables)})"
     if name in _IMAGINARY_UNITS:
         return f"{complaint}; for the imaginary unit, declare it and add {name}^2 = -1"
+    if name.partition("(")[0] in variables:
+        return f"{complaint}; for a product write {name.replace('(', '*(')}"
     if product := _as_product(name, set(variables)):
         return f"{complaint}; did you mean {product}?"
     return complaint

@@ -9,6 +9,7 @@ _COUNTS = re.compile(r"\s*+([0-9]{1,9})(?:[^\S\n]++([0-9]{1,9}))?[^\S\n]*+\n")
 _STARTS_WITH_A_COUNT = re.compile(r"\s*+[0-9#]")
 _HEADING = re.compile(r"\s*+[^\W\d_][\w ]*+:")  # as in "TITLE :"
 _PROSE = re.compile(r"[^\W\d_]{2} [^\W\d_]{2}")
+_REMARK = re.compile(r"\{[^{}]*+\}")
 _LONGEST_LINE = 1000
 
 
@@ -38,7 +39,7 @@ def check_equation_count(source: Source, header: Header, tokens: Tokens, found: 
     message = f"in PHCpack's format this line counts the equations, and it says {count}"
     if not found == tokens.words.count(";") == count > 0:
         raise tokens.error(0, f"{message}: end each with ';' and not a comma, or change the count")
-    rest = source.without_comments()[header.end :]
+    rest = _REMARK.sub(lambda remark: " " * len(remark[0]), source.without_comments()[header.end :])
     if _may_be_an_equation(rest, tokens):
         raise source.error(
             len(source.text) - len(rest.lstrip()),

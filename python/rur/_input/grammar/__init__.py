@@ -13,13 +13,14 @@ from rur._input.grammar.names import (
 )
 from rur._input.grammar.parser import Parser
 from rur._input.grammar.source import Source, clip
-from rur._input.grammar.tokens import END, EQUALS, Tokens, is_number, is_tail
+from rur._input.grammar.tokens import END, EQUALS, RELATIONS, Tokens, is_number, is_tail
 
 __all__ = [
     "END",
     "EQUALS",
     "IMAGINARY_ADVICE",
     "NO_VARIABLE",
+    "RELATIONS",
     "ROOT_ADVICE",
     "Equation",
     "Names",

@@ -27,14 +27,13 @@ _GARBLED = "ÂÃÎÏ"
 ROOT_ADVICE = "for a root, add a variable and its equation, such as s with s^2 = 2"
 IMAGINARY_ADVICE = "for the imaginary unit, add a variable and its equation: i with i^2 = -1"
 _ADVICE = {
-    "<>≤≥≠": "only equations can be solved, not inequalities",
     "√∛": ROOT_ADVICE,
     "±∓": "for both signs, square the equation or multiply the two cases",
     "%": "a comment starts with #",
     ":": "write each equation without a label, and start a comment with #",
     "'\"‘’“”′`": "write equations without quotes, and names without primes",
     "\\$": "write plain text, not LaTeX",
-    "_": "a name starts with a letter, and a number has no separators",
+    "_": "a name starts with a letter, after any _, and a number has no separators",
     ".": "write a product with *, and a decimal as 1.5",
     "&": "put each equation on its own line",
     "—": "write a minus sign as -",

@@ -11,8 +11,8 @@ from rur._input.expansion import Monomial, QuotientExpander, Value
 from rur._input.grammar.names import Names
 from rur._input.grammar.tokens import (
     END,
-    EQUALS,
     POWERS,
+    RELATIONS,
     SIGNS,
     is_number,
     is_tail,
@@ -20,7 +20,7 @@ from rur._input.grammar.tokens import (
     tail_factors,
 )
 
-_AFTER_A_TERM = SIGNS | EQUALS | {")", END}
+_AFTER_A_TERM = SIGNS | frozenset(RELATIONS) | {")", END}
 _TIGHT = ("", " ")  # the gaps that an implicit product may have
 _LONGEST_NUMBER = 300  # characters; a longer one takes more time than the parser adds
 _MOST_VARIABLES = 100  # with more, listing every exponent of a term is the slower way

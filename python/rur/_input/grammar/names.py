@@ -90,7 +90,7 @@ def _strings(variables: object) -> list[str]:
     for name in strings:
         if not isinstance(name, str):
             raise InputError(f"a variable's name must be a string, not {type(name).__name__}")
-        if not name.strip() or "#" in name or "," in name.partition("[")[0]:
+        if not name.strip() or "#" in name or re.match(r"[^[(]*,", name):
             raise InputError(f"{clip(name)!r} is not a variable's name")
     return strings
 

@@ -1,6 +1,6 @@
-"""The grammar of one equation, multiplied out as it is read.
+"""The grammar of one equation or condition, multiplied out as it is read.
 
-    equation = sum [("=" | "==") sum]
+    chain    = sum {relation sum}
     sum      = term {("+" | "-") term}
     term     = factor {("*" | "/") factor | implicit factor | tail}
     factor   = {"+" | "-"} atom [("^" | "**") factor | superscript]
@@ -29,6 +29,7 @@ from rur._input.grammar.tokens import (
     END,
     EQUALS,
     POWERS,
+    RELATIONS,
     SIGNS,
     is_number,
     is_superscript,
@@ -50,21 +51,39 @@ class Parser:
 
     def parse(self, equation: Equation) -> Value:
         """The left side minus the right."""
+        (left, *right), relations = self.chain(equation)
+        if relations not in ([], ["="], ["=="]):
+            places = [i for i, word in enumerate(self._words) if word in RELATIONS]
+            for place, relation in zip(places, relations, strict=True):
+                if relation not in EQUALS:
+                    self._fail(place, "only equations can be solved, not inequalities")
+            self._fail(places[1], "an equation has one '=': put a comma between equations")
+        try:
+            return self._expander.finish(self._expander.add(left, -right[0]) if right else left)
+        except LimitError as error:
+            raise self._located(error) from None
+
+    def chain(self, equation: Equation) -> tuple[list[Value], list[str]]:
+        """The sides, and the relations between them."""
         self._equation = equation
         self._words = [*equation.words, END]
         self._gaps = equation.tokens.gaps[equation.start : equation.stop]
         self._index = 0
         self._depth = 0
         try:
-            value = self._sum()
-            if self._words[self._index] in EQUALS:
+            sides, relations = [self._sum()], []
+            while self._words[self._index] in RELATIONS:
+                relations.append(self._words[self._index])
                 self._index += 1
-                value = self._expander.add(value, -self._sum())
-            self._expect(END)
-            return self._expander.finish(value)
+                sides.append(self._sum())
         except LimitError as error:
-            last_read = equation.start + max(self._index - 1, 0)
-            raise equation.tokens.limit_error(last_read, str(error)) from None
+            raise self._located(error) from None
+        self._expect(END)
+        return sides, relations
+
+    def _located(self, error: LimitError) -> LimitError:
+        last_read = self._equation.start + max(self._index - 1, 0)
+        return self._equation.tokens.limit_error(last_read, str(error))
 
     def _sum(self) -> Value:
         return self._expander.sum(self._terms())
@@ -206,8 +225,6 @@ class Parser:
         word = self._words[self._index]
         if word == expected:
             self._index += 1
-        elif word in EQUALS and expected == END:
-            self._fail(self._index, "an equation has one '=': put a comma between equations")
         elif is_number(word):
             self._fail(self._index, implicit.number_complaint(self._equation, self._index))
         else:

@@ -18,22 +18,36 @@ SIGNS = frozenset("+-")
 POWERS = frozenset(("^", "**"))
 EQUALS = frozenset(("=", "=="))
 SEPARATORS = frozenset(",;")
-OPERATORS = SIGNS | POWERS | EQUALS | {"*", "/"}
+# Each relation, with the signs of left - right for which it holds.
+RELATIONS = {
+    spelling: frozenset(signs)
+    for spellings, signs in [
+        ("= ==", (0,)),
+        ("!= <> ≠", (-1, 1)),
+        ("<", (-1,)),
+        (">", (1,)),
+        ("<= ≤ ⩽", (-1, 0)),
+        (">= ≥ ⩾", (0, 1)),
+    ]
+    for spelling in spellings.split()
+}
+OPERATORS = SIGNS | POWERS | frozenset(RELATIONS) | {"*", "/"}
 PUNCTUATION = OPERATORS | SEPARATORS | frozenset("()[]{}")
 
 _TAILS_AT_ONCE = 1000  # few enough for their factors to stay in the cache
 _INDEX = "(?:0|[1-9][0-9]*)"
 _TAIL_FACTOR = rf"""
-    \* [A-Za-z][A-Za-z0-9_]* (?: \[ {_INDEX} \] )? (?: (?: \^ | \*\* ) [0-9]{{1,3}} )?
+    \* _*[A-Za-z][A-Za-z0-9_]* (?: \[ {_INDEX} \] )? (?: (?: \^ | \*\* ) [0-9]{{1,3}} )?
     (?= \*[^*] | [ \n]* (?: [-+,;=)] | \Z ) )
 """
 _TOKEN = re.compile(
     rf"""(
         [-+^] | (?<= [0-9A-Za-z)\]] ) (?: {_TAIL_FACTOR} ){{1,100}}
-      | \*\*? | ==?
+      | \*\*? | <> | [=<>]=? | !=
       | (?: [0-9]+ \.? [0-9]* | \. [0-9]+ ) (?: [eE] [-+]? [0-9]+ )?    # a number
-      | [^\W\d_{SUPERSCRIPT_DIGITS}] [^\W{SUPERSCRIPT_DIGITS}]*         # a name
-        (?: \[ \ * {_INDEX} (?: \ *,\ * {_INDEX} )* \ * \] )*           # and its indices
+      | _* [^\W\d_{SUPERSCRIPT_DIGITS}] [^\W{SUPERSCRIPT_DIGITS}]*      # a name
+        (?: \[ \ * {_INDEX} (?: \ *,\ * {_INDEX} )* \ * \]              # and its indices
+          | \( {_INDEX} (?: , {_INDEX} )* \) )*
       | [⁺⁻]? [{SUPERSCRIPT_DIGITS}]+
       | [^ \t\n\f]
     )""",
@@ -129,11 +143,11 @@ class Tokens:
         if len(word) > limits.NAME_LENGTH:
             message = f"this name is longer than the limit of {limits.NAME_LENGTH} characters"
             raise LimitError(self.source.annotate(self._offset_of_word(word), message))
-        if word.isascii() and word[0].isalpha():
+        if word.isascii() and word.lstrip("_")[:1].isalpha():
             return
         for place, character in enumerate(word):
             may_follow = character.isascii() or character in SUBSCRIPT_DIGITS
-            if not (characters.is_letter(character) or (place > 0 and may_follow)):
+            if not (characters.is_letter(character) or (len(word) > 1 and may_follow)):
                 offset = self._offset_of_word(word) + place
                 raise self.source.error(offset, characters.complaint(character))
 

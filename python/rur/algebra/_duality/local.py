@@ -33,6 +33,8 @@ _Weights = dict[Monomial, fmpq]  # of a functional, on the coefficients of Taylo
 class DualSpace:
     """The differential operators that vanish on an ideal at one of its isolated solutions."""
 
+    __module__ = "rur.algebra"
+
     basis: list[Polynomial]  # by increasing order; dx is the partial derivative by x
     primary_ideal: Ideal  # the ideal's component at the point
 

@@ -20,6 +20,8 @@ _Complex = NDArray[np.complex128]
 class ConvergenceError(Error):
     """An iteration did not converge. `points` holds its last finite approximations."""
 
+    __module__ = "rur.algebra"
+
     points: _Complex
 
 

@@ -133,10 +133,9 @@ def read_system(equations: object, variables: object, characteristic: int = 0) -
         context: Any = items[0].context()
         names = tuple(_ESCAPE.sub(lambda m: chr(int(m[1][1:], 16)), x) for x in context.names())
         # Text such as k_xff is a name in its own right, unless the user declares what it escapes.
-        is_invalid = any(x.startswith("_") for x in context.names())
-        if names != context.names() and (
-            is_invalid or set(names) <= set(declared(variables) or ())
-        ):
+        given = set(declared(variables) or ())
+        is_escaped = set(names) <= given or any(map(_ESCAPE.match, set(context.names()) - given))
+        if names != context.names() and is_escaped:
             p = context.modulus() if isinstance(items[0], nmod_mpoly) else characteristic
             ring = Ring.declared(names, p)
             equations = ring.system(map(ring.read, items))

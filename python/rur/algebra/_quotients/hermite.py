@@ -17,6 +17,8 @@ _FIRST_PRECISION = 256  # below a few words, balls are no cheaper
 class HermiteForm:
     """The form (a, b) -> trace(h a b) on a quotient algebra, for some polynomial h."""
 
+    __module__ = "rur.algebra"
+
     def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
 
