@@ -1,13 +1,13 @@
 """Checking the options of `solve`, before any work is done."""
 
 import operator
-import os
 from collections.abc import Iterable
 from typing import Any
 
 from flint import fmpz
 
 import rurcore
+from rur import _cores
 from rur._errors import InputError
 from rur._input.paths import path_name
 from rur._input.polynomials import parse_polynomial
@@ -44,12 +44,12 @@ def _parse_form(text: str, system: System) -> list[int]:
 
 
 def thread_count(threads: int | None) -> int:
+    """No more than the cores: further threads would only start primes that are never needed."""
     if threads is None:
-        usable = getattr(os, "sched_getaffinity", None)
-        return len(usable(0)) if usable else os.cpu_count() or 1
+        return _cores.usable()
     if (count := integer(threads, "threads")) < 1:
         raise InputError(f"threads must be at least 1, not {count}")
-    return count
+    return min(count, _cores.usable())
 
 
 def first_primes(primes: Iterable[int]) -> tuple[int, ...]:

@@ -3,10 +3,13 @@
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
-from threading import Event, Lock, Thread
+from threading import Event, Lock, Semaphore, Thread
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
+
+# How many items may wait for each thread: enough to work on while the caller reconstructs.
+_BACKLOG = 64
 
 
 class Shared(Generic[T]):
@@ -28,15 +31,16 @@ def interleave(stream: Callable[[Event], Iterator[T]], threads: int) -> Generato
 
     The caller's thread runs one of the streams whenever no item is waiting, so that exactly
     `threads` are busy, however long the caller takes over an item. A stream is given an event that
-    is set once its work is no longer wanted.
+    is set once its work is no longer wanted. The other threads pause while the backlog is full.
     """
     waiting: deque[T] = deque()
     errors: list[BaseException] = []
-    finished = Event()
+    finished, room = Event(), Semaphore(_BACKLOG * (threads - 1))
 
     def work() -> None:
         try:
             for item in stream(finished):
+                room.acquire()
                 if finished.is_set():
                     return
                 waiting.append(item)
@@ -52,11 +56,13 @@ def interleave(stream: Callable[[Event], Iterator[T]], threads: int) -> Generato
         for item in stream(finished):
             yield item
             while waiting:
+                room.release()
                 yield waiting.popleft()
             if errors:
                 raise errors[0]
     finally:
         finished.set()
+        room.release(threads)
         for worker in workers:
             if worker.is_alive():
                 worker.join()
