@@ -1,6 +1,7 @@
 """`--scheduler`."""
 
 import logging
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -21,7 +22,7 @@ def joined(address: str | None) -> Iterator[object]:
     if not address.strip():  # Dask would start a cluster of its own
         raise InputError("the scheduler's address is empty")
     extras.require("distributed", "cluster", "--scheduler")
-    with _without_logs(), _client(address) as client:
+    with _only_our_logs(), _client(address) as client:
         yield client
 
 
@@ -34,11 +35,17 @@ def _client(address: str) -> Any:
 
 
 @contextmanager
-def _without_logs() -> Iterator[None]:
-    """Dask logs tracebacks, and sets its loggers' levels itself as it loads."""
-    before = logging.root.manager.disable
-    logging.disable()
+def _only_our_logs() -> Iterator[None]:
+    """Dask logs tracebacks, to a handler that it installs as it loads. rur's warnings show."""
+    import_module("distributed")
+    ours = logging.StreamHandler()
+    ours.addFilter(logging.Filter("rur"))
+    erase_progress = "\r\x1b[K" if sys.stderr and sys.stderr.isatty() else ""
+    ours.setFormatter(logging.Formatter(f"{erase_progress}rur: %(message)s"))
+    dask = logging.getLogger("distributed")
+    before = logging.root.handlers, dask.handlers
+    logging.root.handlers, dask.handlers = [ours], [logging.NullHandler()]
     try:
         yield
     finally:
-        logging.disable(before)
+        logging.root.handlers, dask.handlers = before

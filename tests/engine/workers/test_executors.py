@@ -1,6 +1,7 @@
 """Primes on executors, and on a Dask cluster on loopback."""
 
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -9,12 +10,14 @@ import time
 import warnings
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 
 import pytest
 
 import rur
 from bench.families import as_msolve, generate
-from rur._engine.workers import worker
+from rur import _cores
+from rur._engine.workers import build, cluster, worker
 from rur._engine.workers.job import Job
 
 SYSTEM = generate("katsura-8")
@@ -38,6 +41,42 @@ def test_threads(expected):
     with ThreadPoolExecutor(3) as pool:
         assert rur.solve(SYSTEM, executor=pool).representation == expected
         assert pool.submit(int).result() == 0  # it is still the caller's
+
+
+def test_a_local_pool_gets_no_more_tasks_than_cores(expected, monkeypatch):
+    monkeypatch.setattr(_cores, "usable", lambda: 2)
+    tasks, under_way = [], []
+
+    class Watched(ThreadPoolExecutor):
+        def submit(self, *arguments):
+            under_way.append(1 + sum(not task.done() for task in tasks))
+            tasks.append(super().submit(*arguments))
+            return tasks[-1]
+
+    with Watched(64) as pool:
+        assert rur.solve(SYSTEM, executor=pool).representation == expected
+    assert max(under_way) <= 2
+
+
+def test_the_manual_s_pool_works_with_spawned_processes(tmp_path):
+    manual = (Path(__file__).parents[3] / "docs/long-runs.md").read_text(encoding="utf-8")
+    (example,) = re.findall(r"```python\n([^`]*ProcessPoolExecutor[^`]*)```", manual)
+    (script := tmp_path / "example.py").write_text(example)
+    spawning = (
+        "import multiprocessing, runpy, sys; multiprocessing.set_start_method('spawn');"
+        "runpy.run_path(sys.argv[1], run_name='__main__')"
+    )
+    done = subprocess.run([sys.executable, "-c", spawning, script], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "4\n", "")
+
+
+def test_a_process_with_another_build(monkeypatch):
+    monkeypatch.setattr(build, "fingerprint", lambda: "ours")
+    with (
+        ProcessPoolExecutor(1, get_context("spawn")) as pool,
+        pytest.raises(rur.Error, match=r"the worker \d+ on .* another build of rur: .*, not ours"),
+    ):
+        rur.solve(SYSTEM, executor=pool)
 
 
 def test_one_process_gets_the_job_once(expected, journeys):
@@ -116,6 +155,22 @@ def test_dask_does_not_warn_of_a_large_job(client, expected, monkeypatch):
     with warnings.catch_warnings():
         warnings.filterwarnings("error", "Sending large graph")
         assert rur.solve(SYSTEM, executor=client).representation == expected
+
+
+def test_a_dask_result_that_cannot_be_unpickled(client, monkeypatch):
+    monkeypatch.setattr(cluster, "_DASK_TASK", cluster._DASK_TASK + "[:-9]")
+    with pytest.raises(rur.Error, match=r"cannot unpickle a result of the Dask worker tcp://127"):
+        rur.solve(SYSTEM, executor=client)
+
+
+def test_dask_workers_drop_a_job_that_is_done(client):
+    assert rur.solve(["x^2 = 2"], executor=client).distinct == 2
+    held = "len(__import__('importlib').import_module('rur._engine.workers.worker')._unpacked)"
+    for _ in range(200):
+        if not (jobs := sum(client.run(lambda: eval(held)).values())):
+            break
+        time.sleep(0.05)
+    assert jobs == 0
 
 
 def run(*arguments):

@@ -1,37 +1,35 @@
 """The tasks that an executor's workers run."""
 
 import pickle
+import weakref
+from array import array
 from threading import Event, Lock
 
+from rur._engine.workers import build
 from rur._engine.workers.job import Job
 from rurcore._images import Image
 
 # A worker in another process is not told when a run ends, so it keeps this many jobs at most.
 _KEPT_JOBS = 4
-# Dask prints a warning when one task holds more than 10 MB.
-_PART_BYTES = 4_000_000
 
 _jobs: dict[str, tuple[Job, Event]] = {}  # the most recently used last
+_unpacked: dict[int, Job] = {}  # by the identity of its pickle, for as long as that lives
 _lock = Lock()
 
 
-def digits(job: Job, p: int) -> list[Image]:
-    return list(job.digits(p))
+def pickled_digits(fingerprint: str, packed: "array[int]", p: int) -> bytes:
+    """The digits for a pickled job, which is unpickled once."""
+    build.require(fingerprint)
+    with _lock:
+        if (job := _unpacked.get(id(packed))) is None:
+            job = _unpacked[id(packed)] = pickle.loads(packed)
+            weakref.finalize(packed, _unpacked.pop, id(packed))
+    return pickle.dumps(list(job.digits(p)))
 
 
-def pack(job: Job) -> list[bytes]:
-    """Opaque, so that Dask does not search it for tasks of its own."""
-    packed = pickle.dumps(job)
-    return [packed[start : start + _PART_BYTES] for start in range(0, len(packed), _PART_BYTES)]
-
-
-def unpack(*parts: bytes) -> Job:
-    job: Job = pickle.loads(b"".join(parts))
-    return job
-
-
-def remembering(key: str, job: Job | None, p: int) -> list[Image] | None:
+def remembering(fingerprint: str, key: str, job: Job | None, p: int) -> list[Image] | None:
     """The digits for a job that is given now or was before. None if it is unknown here."""
+    build.require(fingerprint)
     with _lock:
         entry = _jobs.pop(key, (job, Event()) if job else None)
         if entry is None:
