@@ -113,7 +113,7 @@ cdef class Multiplier:
         if not 0 <= mixtures <= MIXTURES:
             raise ValueError(f"there is no room for {mixtures} mixtures")
         cdef uint32_t[:, :, ::1] buffers = self.buffers(functionals)
-        cdef const Py_ssize_t[::1] chosen = np.arange(self.size)[monomials].copy()
+        cdef const Py_ssize_t[::1] chosen = np.arange(self.size, dtype=np.intp)[monomials].copy()
         cdef Py_ssize_t count = buffers.shape[1], first = chosen.shape[0], k, i, j
         cdef Py_ssize_t depth = (self.size - 1) // mixtures + 1 if mixtures else 0
         cdef const uint32_t[:, ::1] weights = self.field.random(1, depth, 2)

@@ -88,12 +88,13 @@ class _Leaf:
         if digits.shape[1] <= _FEW_NUMBERS:
             return list(map(self._sum, digits.T.tolist()))
         terms, limbs = digits.astype(np.float64), self.limbs[:, :-1]
-        laps = np.rint(self.shares @ terms).astype(np.int64)
+        laps = np.rint(_product(self.shares, terms)).astype(np.int64)
         total = np.outer(self.limbs[:, -1].astype(np.int64), -laps)
         # A float holds `step` products of a digit and a limb exactly: their sum is below 2^53.
         step = 2 ** (53 - 16 - max(self.counts).bit_length())
         for first in range(0, len(terms), step):
-            total += (limbs[:, first : first + step] @ terms[first : first + step]).astype(np.int64)
+            part = slice(first, first + step)
+            total += _product(limbs[:, part], terms[part]).astype(np.int64)
         return _integers(total)
 
     def _sum(self, digits: list[int]) -> fmpz:
@@ -132,6 +133,11 @@ class _Branch:
 def _tree(counts: Mapping[int, int]) -> _Leaf | _Branch:
     is_small = len(counts) == 1 or sum(counts.values()) <= _LEAF_DIGITS
     return _Leaf(counts) if is_small else _Branch(counts)
+
+
+def _product(a: NDArray[np.float64], b: NDArray[np.float64]) -> NDArray[np.float64]:
+    with np.errstate(all="ignore"):  # Apple's BLAS sets the error flags without cause
+        return a @ b
 
 
 def _integers(limbs: NDArray[np.int64]) -> list[fmpz]:

@@ -87,6 +87,8 @@ def _refusing(path: str | None) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and _is_pipe(path):
+            raise BrokenPipeError from None  # that is how Windows says it
         raise InputError(f"cannot write {path or 'the answer'}: {error.strerror}") from None
 
 
@@ -109,11 +111,20 @@ def _status(path: str) -> os.stat_result | None:
         return None
 
 
+def _is_pipe(path: str | None) -> bool:
+    try:
+        return stat.S_ISFIFO(os.stat(sys.stdout.fileno() if path is None else path).st_mode)
+    except OSError:
+        return False
+
+
 def _descriptor(path: str, found: os.stat_result) -> int | None:
     """The open descriptor behind a name such as /dev/stdout or /dev/fd/3, if there is one.
 
     The shell may have opened a regular file there, perhaps to append, so it must not be replaced.
     """
+    if not found.st_ino:  # on Windows, devices and the files of some drives all have the number 0
+        return None
     numbered = [int(path[8:])] if path.startswith("/dev/fd/") and path[8:].isdecimal() else []
     for descriptor in (*numbered, 1, 2):
         with suppress(OSError):

@@ -66,7 +66,9 @@ def grids(f: fmpz_mpoly, spans: Sequence[Span]) -> Iterator[Floats]:
             ((span.samples() - frame.centre) / frame.radius)[:, None] ** exponents
             for span, frame, exponents in zip(spans, frames, powers.T, strict=True)
         )
-        yield rows * [float(c / largest) for _, c in terms] @ columns.T
+        with np.errstate(all="ignore"):  # Apple's BLAS sets the error flags without cause
+            values = rows * [float(c / largest) for _, c in terms] @ columns.T
+        yield values
 
 
 def _crossings(f: fmpz_mpoly, axis: int, level: float) -> list[float]:

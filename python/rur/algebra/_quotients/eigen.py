@@ -26,14 +26,15 @@ def eigen_points(matrices: Sequence[Matrix], traces: Sequence[fmpq]) -> NDArray[
         raise LimitError("the matrices are beyond floating point: use solve().complex()") from None
     sizes = np.array([np.abs(np.linalg.eigvals(m)).max() or 1 for m in floats])
     weights = np.random.default_rng(0).uniform(-1, 1, (_FORMS, len(floats))) / sizes
-    spectra = [np.linalg.eig(np.tensordot(row, floats, 1)) for row in weights]
-    _, vectors = max(spectra, key=lambda spectrum: _gap(spectrum[0]))
-    try:
-        inverse = np.linalg.inv(vectors)
-    except np.linalg.LinAlgError:
-        inverse = np.full_like(vectors, np.nan)
-    points = np.einsum("ij,vji->iv", inverse, floats @ vectors).astype(complex)
-    counts = np.nan_to_num(np.rint((inverse @ sums * vectors[0]).real), posinf=0, neginf=0)
+    with np.errstate(all="ignore"):  # Apple's BLAS sets the error flags without cause
+        spectra = [np.linalg.eig(np.tensordot(row, floats, 1)) for row in weights]
+        _, vectors = max(spectra, key=lambda spectrum: _gap(spectrum[0]))
+        try:
+            inverse = np.linalg.inv(vectors)
+        except np.linalg.LinAlgError:
+            inverse = np.full_like(vectors, np.nan)
+        points = np.einsum("ij,vji->iv", inverse, floats @ vectors).astype(complex)
+        counts = np.nan_to_num(np.rint((inverse @ sums * vectors[0]).real), posinf=0, neginf=0)
     if len(points) == sums[0]:
         counts = np.ones(len(points))
     if not np.isfinite(points).all() or counts.min() < 1 or counts.sum() != sums[0]:
