@@ -7,7 +7,7 @@ PEER := .peer/sage_wheels/bin/msolve
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 KERNEL_TEST := -Wall -Wextra -Werror -Irurcore/kernels tests/core/kernels/kernels.c rurcore/kernels/*.c
 
-.PHONY: demo setup test lint sanitize kernels-arm wheel bench clean
+.PHONY: demo setup test lint sanitize kernels-arm compilers wheel oldest bench clean
 
 demo: .venv/built
 	$(BIN)/rur solve docs/examples/robot-arm.txt
@@ -23,6 +23,7 @@ lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff format --check .
 	PATH="$(BIN):$$PATH" cython-lint rurcore/*/*.pyx rurcore/*/*.pxd
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 # The kernels, and then the core with Cython's bounds checks, under AddressSanitizer and UBSan.
 # Python is not built for them, so their library is preloaded, and its own leaks are not reported.
@@ -44,8 +45,20 @@ kernels-arm:
 	aarch64-linux-gnu-gcc -O3 -static $(KERNEL_TEST) -o build/kernels-arm
 	qemu-aarch64 build/kernels-arm
 
+# Needs Debian's clang and gcc-mingw-w64-x86-64-win32. MinGW shows only that the C builds with
+# Windows's headers and types. Its program is not run: it can misalign AVX vectors on the stack.
+compilers:
+	mkdir -p build
+	clang -std=c11 -O3 $(KERNEL_TEST) -o build/kernels-clang
+	build/kernels-clang
+	x86_64-w64-mingw32-gcc -std=c11 -O3 $(KERNEL_TEST) -o build/kernels-mingw.exe
+
 wheel: .venv/extra-release
 	.ci/wheel
+
+# Needs Python 3.11 or 3.12, as the oldest NumPy has no wheel for a later one.
+oldest: .venv/extra-release
+	.ci/wheel --oldest $(addprefix $(CURDIR)/tests/,release output input)
 
 # For example: make bench ARGS="katsura-9 --points real"
 bench: .venv/built .venv/extra-test $(PEER)

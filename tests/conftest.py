@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 from rurcore._arithmetic import field
 from rurcore._arithmetic.field import KERNELS
 
-# `make sanitize` must not end up testing the ordinary build.
+# `make sanitize` and `make wheel` must not end up testing the ordinary build.
 assert os.environ.get("RUR_EXPECT_BUILD", "") in field.__file__
 
 settings.register_profile(
