@@ -140,3 +140,15 @@ def test_factors_lift_from_one_prime(degrees, bits, generator):
 
 def test_a_split_that_exists_only_modulo_the_prime_does_not_lift():
     assert lift_factors(fmpz_poly([-2, 0, 1]), [nmod_poly([3, 1], 7), nmod_poly([4, 1], 7)]) is None
+
+
+def test_long_factors_lift():
+    p, factors = 2**29 - 3, [fmpz_poly([fmpz(10) ** 40000, 3]), fmpz_poly([-2, 0, 1])]
+    images = [nmod_poly(f, p) * pow(int(f.leading_coefficient()), -1, p) for f in factors]
+    assert lift_factors(prod(factors), images) == factors
+
+
+def test_fractions_of_very_different_lengths():
+    denominator = fmpz(3) ** 4000
+    row = [fmpq(fmpz(5) ** power, denominator) for power in (1, 3000, 10, 6000, 2000)]
+    assert primes_to_lift([row]) * 29 < 1.3 * (fmpz(5) ** 6000 * denominator).bit_length()

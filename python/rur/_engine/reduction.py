@@ -14,6 +14,8 @@ from rurcore._groebner import Support
 # Dozens of helpers make a Gröbner basis far dearer, but one product of all the denominators can
 # have exponentially many terms. So we multiply while the pairs of terms and the degree are few.
 _SMALL_PRODUCT = 1000
+# From about this length, FLINT reduces an integer modulo a prime faster than Python does.
+_LONG_BITS = 2000
 
 
 class Reduction:
@@ -37,7 +39,8 @@ class Reduction:
             coefficients += [*map(int, q.coeffs()), -1]
         self.support = Support.of(exponents, self.helpers + len(system.variables))
         fits = all(c.bit_length() < 64 for c in coefficients)
-        self._coefficients = np.array(coefficients, np.int64 if fits else object)
+        numbers = [c if c.bit_length() < _LONG_BITS else fmpz(c) for c in coefficients]
+        self._coefficients = np.array(numbers, np.int64 if fits else object)
         self._leading_coefficients = self._coefficients[self.support.starts].tolist()
 
     def modulo(self, p: int) -> Residues:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import SupportsInt
 
-from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+from flint import fmpz, fmpz_poly, nmod_poly
 
 from rur._lifting.remainders import balanced
+from rur._lifting.rings import covering_ring
 
 
 def lift_factors(f: fmpz_poly, factors: Sequence[nmod_poly]) -> list[fmpz_poly] | None:
@@ -39,7 +40,7 @@ def _lift_divisor(f: fmpz_poly, factor: nmod_poly) -> fmpz_poly | None:
         if modulus.bit_length() > enough:
             return None
         modulus *= modulus
-        ring = fmpz_mod_poly_ctx(modulus)
+        ring = covering_ring(modulus)
         whole, divisor, u = ring(f), ring(fmpz_poly(g)), ring(fmpz_poly(inverse))
         divisor += u * (whole % divisor) % divisor
         u = u * (2 - u * (whole // divisor) % divisor) % divisor

@@ -8,7 +8,9 @@ holds (c, y) itself, and its reduced basis is kept as the modulus grows.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from flint import fmpz, fmpz_mat
@@ -40,16 +42,21 @@ class Relations:
         self._basis = fmpz_mat(_identity(count + 1))  # always reduced
         self._row_bits = [1] * (count + 1)
         self._scale, self._digit_count = scale, 0
+        self._rows: dict[int, list[int]] = defaultdict(list)  # of the digits for each prime
 
     def restrict(self, primes: Sequence[int], digits: NDArray[np.uint32]) -> None:
         """Keep the relations that hold for the fractions' new digits too, which follow the old."""
         for first in range(self._digit_count, len(primes), _BATCH):
-            self._restrict(primes[: first + _BATCH], digits, first)
+            batch = primes[first : first + _BATCH]
+            for row, p in enumerate(batch, first):
+                self._rows[p].append(row)
+            self._restrict(primes, digits, range(first, first + len(batch)))
         self._digit_count = len(primes)
 
-    def _restrict(self, primes: Sequence[int], digits: NDArray[np.uint32], first: int) -> None:
-        new, batch = math.prod(primes[first:]), set(primes[first:])
-        rows = [row for row, p in enumerate(primes) if p in batch]
+    def _restrict(self, primes: Sequence[int], digits: NDArray[np.uint32], batch: range) -> None:
+        new = math.prod(primes[row] for row in batch)
+        touched = {primes[row] for row in batch}
+        rows = [row for p in touched for row in self._rows[p] if row < batch.stop]
         remainders = Remainders([primes[row] for row in rows])
         modulus = remainders.modulus
         scale, old = self._scale % modulus, modulus // new
@@ -57,16 +64,26 @@ class Relations:
         column = fmpz_mat(self._basis.ncols(), 1, [1, *fractions])
         values = [int(value % modulus // old) for value in (self._basis * column).entries()]
         if (change := _kernel(values, new)) is None:
-            for row in range(first, len(primes)):
-                self._restrict(primes[: row + 1], digits, row)
+            for row in batch:
+                self._restrict(primes, digits, range(row, row + 1))
             return
-        _, reduction = (change * self._leading_bits()).lll(True)  # with the transformation
+        _, reduction = (change * self._leading_bits(new.bit_length())).lll(
+            True
+        )  # with the transformation
         self._basis = reduction * change * self._basis
         self._row_bits = [max(map(fmpz.bit_length, row)) for row in self._basis.tolist()]
 
-    def _leading_bits(self) -> fmpz_mat:
-        basis, shift = self._basis, max(min(self._row_bits) - _STEERING_BITS, 0)
-        return fmpz_mat(basis.nrows(), basis.ncols(), [x >> shift for x in basis.entries()])
+    def _leading_bits(self, reach: int) -> fmpz_mat:
+        """The basis, with no gap between the sizes of its rows that is far beyond `reach` bits.
+
+        A change of that many bits cannot bridge such a gap, so its width does not matter.
+        """
+        sizes = sorted(set(self._row_bits))
+        shifts = {sizes[0]: max(sizes[0] - _STEERING_BITS, 0)}
+        for size, larger in pairwise(sizes):
+            shifts[larger] = shifts[size] + max(larger - size - reach - _STEERING_BITS, 0)
+        rows = zip(self._basis.tolist(), self._row_bits, strict=True)
+        return fmpz_mat([[x >> shifts[size] for x in row] for row, size in rows])
 
     def denominator(self) -> fmpz | None:
         """The fractions' least common denominator, if the primes so far reveal it."""

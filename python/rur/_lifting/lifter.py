@@ -17,6 +17,9 @@ from rur._lifting.remainders import Remainders
 
 # Trying after every 3% more primes wastes 1.5% of them, and keeps the tries' cost in proportion.
 _PRIMES_PER_TRY = 32
+# A try costs about as much for each prime as the image of a few entries does. Once those have taken
+# many primes, 25% more between tries wastes less than it saves.
+_PRIMES_PER_LONG_TRY, _MANY_PRIMES = 4, 256
 # Up to this many entries, a direct try at all of them costs less than a probe's calls to NumPy.
 _DIRECT_ENTRIES = 64
 # With more primes than this, a denominator may be beyond Euclid's reach and need the lattice.
@@ -56,7 +59,8 @@ class Lifter:
             self._probe, self._entries = self._new_probe(), Entries(self._rows, self._columns)
         if count < self._next_try:
             return None
-        self._next_try = count + 1 + count // _PRIMES_PER_TRY
+        is_long = image.size <= _DIRECT_ENTRIES and count > _MANY_PRIMES
+        self._next_try = count + 1 + count // (_PRIMES_PER_LONG_TRY if is_long else _PRIMES_PER_TRY)
         remainders = Remainders(self._primes)
         self._probe.walk(remainders)
         if not self._entries.extend(remainders, self._images, self._probe.growth):

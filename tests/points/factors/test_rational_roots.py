@@ -6,6 +6,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from rur._points.factors.euclid import shortest_fraction
 from rur._points.factors.rational_roots import rational_roots
 
 x = fmpz_poly([0, 1])
@@ -49,3 +50,17 @@ PRIMES = math.prod(p for p in range(2**31, 2**31 + 300) if fmpz(p).is_prime())
 )
 def test_extreme_roots_and_unlucky_primes(roots):
     assert rational_roots(-6 * with_roots(roots)) == roots
+
+
+def test_long_roots_beside_irrational_ones():
+    roots = [fmpq(-(fmpz(7) ** 9000), fmpz(2) ** 20001), fmpq(fmpz(10) ** 20010, fmpz(3) ** 20000)]
+    assert rational_roots(with_roots(roots) * (x**2 - 2)) == roots
+
+
+@given(st.integers(1, 6000), st.integers(1, 6000), st.integers(0, 2**32))
+def test_a_fraction_comes_back_from_its_residue(top, bottom, seed):
+    generator = random.Random(seed)
+    fraction = fmpq(generator.randint(-(2**top), 2**top), generator.randint(1, 2**bottom))
+    modulus = fmpz(2**61 - 1) ** (max(top, bottom) // 30 + 2)
+    residue = fraction.p * pow(fraction.q, -1, modulus) % modulus
+    assert shortest_fraction(residue, modulus) == fraction

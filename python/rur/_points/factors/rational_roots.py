@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from itertools import count
 
-from flint import fmpq, fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+from flint import fmpq, fmpz, fmpz_poly, nmod_poly
+
+from rur._lifting import covering_ring
+from rur._points.factors.euclid import shortest_fraction
 
 # Roots collide modulo p unless p is well above the square of the degree.
 _FIRST_PRIME = 2**31
@@ -28,20 +31,22 @@ def rational_roots(f: fmpz_poly) -> list[fmpq]:
     exponent = 1
     while True:
         # Small roots show early. Dividing them out leaves less to lift, and a lower bound.
-        needed = _scaled_root_bits(f) // (p.bit_length() - 1) + 1
+        needed = scaled_root_bits(f) // (p.bit_length() - 1) + 1
         found = {residue: _recognize(f, residue, p**exponent) for residue in residues}
         residues = [residue for residue, root in found.items() if root is None]
         for root in found.values():
             if root is not None:
                 roots.append(root)
                 f //= _linear(root)
+        if f.degree() == 1:
+            return sorted([*roots, fmpq(-f[0], f[1])])
         if not residues or exponent >= needed:
             return sorted(roots)
         exponent = min(2 * exponent, needed)
         residues = _newton_step(f, residues, p**exponent)
 
 
-def _scaled_root_bits(f: fmpz_poly) -> int:
+def scaled_root_bits(f: fmpz_poly) -> int:
     """b such that 2 |lead * root| < 2^b, by Fujiwara's bound on the roots."""
     lead, *others = (c.bit_length() for c in reversed(f.coeffs()))
     return lead + 3 + max(0, *((bits - lead + 1) // k for k, bits in enumerate(others, 1)))
@@ -70,16 +75,16 @@ def _split_parts(f: fmpz_poly) -> Iterator[nmod_poly]:
 
 def _newton_step(f: fmpz_poly, residues: list[fmpz], modulus: fmpz) -> list[fmpz]:
     """Roots modulo a power of p, from simple roots to at least half as many digits."""
-    image = fmpz_mod_poly_ctx(modulus)(f)
+    image = covering_ring(modulus)(f)
     slope = image.derivative()
-    return [(r - int(image(r) / slope(r))) % modulus for r in residues]
+    return [(r - int(image(r)) * pow(fmpz(int(slope(r))), -1, modulus)) % modulus for r in residues]
 
 
 def _recognize(f: fmpz_poly, residue: fmpz, modulus: fmpz) -> fmpq | None:
     """The root with this residue, if the modulus is large enough to show it."""
     lead, half = f.leading_coefficient(), modulus // 2
     over_lead = fmpq((lead * residue + half) % modulus - half, lead)
-    for x in (_shortest_fraction(residue, modulus), over_lead):
+    for x in (shortest_fraction(residue, modulus), over_lead):
         divides = x != 0 and f[0] % x.p == 0 and lead % x.q == 0
         if divides and (x.p - residue * x.q) % modulus == 0 and (f % _linear(x)).is_zero():
             return x
@@ -88,13 +93,3 @@ def _recognize(f: fmpz_poly, residue: fmpz, modulus: fmpz) -> fmpq | None:
 
 def _linear(root: fmpq) -> fmpz_poly:
     return fmpz_poly([-root.p, root.q])
-
-
-def _shortest_fraction(residue: fmpz, modulus: fmpz) -> fmpq:
-    """The fraction with this residue whose terms are below the modulus's square root, if any."""
-    bound = (modulus // 2).isqrt()
-    a, b, u, v = modulus, residue, fmpz(0), fmpz(1)
-    while b > bound:
-        quotient, remainder = divmod(a, b)
-        a, b, u, v = b, remainder, v, u - quotient * v
-    return fmpq(b, v)
