@@ -1,5 +1,8 @@
 """The real-root isolator, against FLINT's complex roots and against closed forms."""
 
+import math
+from itertools import pairwise
+
 import pytest
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 from hypothesis import assume, given
@@ -7,6 +10,7 @@ from hypothesis import strategies as st
 
 from rur._points.factors.gcd import gcd
 from rur._points.real_roots import Models, real_roots
+from rur._points.real_roots.models import Model
 from rur._points.real_roots.patches import Chart, Patch
 
 X = fmpz_poly([0, 1])
@@ -76,3 +80,42 @@ def test_the_gcd_of_long_polynomials(common, f, g):
     f = common * (f * 3**700 + X**24)
     f //= f.content() * (1 if f.leading_coefficient() > 0 else -1)
     assert gcd(f, common * g) == f.gcd(common * g)
+
+
+@given(polynomials, st.integers(1, 40), st.integers(-60, 60), st.data())
+def test_a_part_encloses_its_polynomial(f, steps, unit, data):
+    start = data.draw(st.integers(0, 2**steps - 1))
+    stop = data.draw(st.integers(start + 1, 2**steps))
+    model = Model(f, -60, 0).part(start, stop, steps, unit)
+    for u in (fmpq(0), fmpq(3, 8), fmpq(1)):
+        with ctx.workprec(2000):
+            assert model(arb(u)).overlaps(arb(f((start + (stop - start) * u) / 2**steps) / 2**60))
+
+
+@pytest.mark.parametrize("centre", [fmpq(1), fmpq(3, 4), fmpq(-1, 3)])
+@pytest.mark.parametrize(
+    ("shape", "count"),
+    [
+        (X**2 - 2, 2),
+        (X**2 + 2, 0),
+        (X**3 - 2, 1),
+        (fmpz_poly.chebyshev_t(8), 8),
+        ((X**2 - 2) ** 2 * fmpz(10) ** 900 - 3, 4),
+    ],
+)
+def test_a_cluster_takes_few_patches(monkeypatch, centre, shape, count):
+    patches, part = [], Patch.part
+    monkeypatch.setattr(Patch, "part", lambda *args: patches.append(args) or part(*args))
+    inner = (centre.q * X - centre.p) * fmpz(2) ** 3000
+    balls = enclosures(shape(inner) * (X**4 + 3), 5000)
+    assert len(balls) == count
+    assert len(patches) < 400
+    with ctx.workprec(6000):
+        assert all(shape(inner(ball)).contains(0) for ball in balls)
+        assert all(a < b for a, b in pairwise(balls))
+
+
+def test_a_root_beside_a_cluster_is_not_jumped_over():
+    inner = (3 * X - 1) * fmpz(2) ** 500
+    f = (inner**6 - 2) * math.prod((inner - 2**k) ** 2 - 2 for k in (100, 440, 470, 490))
+    assert len(real_roots(f)) == 10

@@ -1,15 +1,15 @@
-"""Halving patches until, on each, the polynomial is proved to keep its sign or to be monotone."""
+"""Cutting patches until, on each, the polynomial is proved to keep its sign or to be monotone."""
 
 from collections.abc import Iterator
 
 from flint import fmpz_poly
 
+from rur._points.real_roots.clusters import close_in
 from rur._points.real_roots.models import Model, Models
 from rur._points.real_roots.octaves import charts
 from rur._points.real_roots.patches import Patch
 from rur._points.real_roots.root import RealRoot
 
-_PLUS_ONE = fmpz_poly([1, 1])
 # A model serves if its values at both ends have this many bits more than its error.
 _LEAST_BITS = 24
 # It keeps this many, and one more for each degree: that allows for the dips between its roots,
@@ -40,10 +40,12 @@ def _isolate(models: Models, octave: Patch) -> Iterator[tuple[Patch, Model]]:
         model = _model_with_signs(models, patch, unit)
         p = model.p
         changes_sign = (p[0] > 0) != (p(1) > 0)
-        if not changes_sign and _keeps_sign(p, model.error):
+        if not changes_sign and model.keeps_sign():
             models.forget(patch)
-        elif changes_sign and _is_evenly_monotone(p, model.error * models.degree):
+        elif changes_sign and _is_evenly_monotone(model, models.degree):
             yield patch, model
+        elif parts := close_in(models, patch, model):
+            pending += parts
         else:
             pending += (patch.half(1), model.unit), (patch.half(0), model.unit)
 
@@ -60,18 +62,9 @@ def _model_with_signs(models: Models, patch: Patch, unit: int) -> Model:
     return models.coarsen(patch, model.unit + excess) if excess > _KEPT_BITS else model
 
 
-def _is_evenly_monotone(p: fmpz_poly, slope_error: int) -> bool:
-    slope = p.derivative()
+def _is_evenly_monotone(model: Model, degree: int) -> bool:
+    slope = model.p.derivative()
     first, last = slope[0], slope(1)
     spread = slope.height_bits() - min(first.bit_length(), last.bit_length())
-    return first * last > 0 and spread <= _SLOPE_RANGE_BITS and _keeps_sign(slope, slope_error)
-
-
-def _keeps_sign(p: fmpz_poly, margin: int) -> bool:
-    """A proof that |p| > margin on [0, 1]: by Descartes' rule, |p| - margin has no root there."""
-    coefficients = (p if p[0] > 0 else -p).coeffs()
-    coefficients[0] -= margin
-    if coefficients[0] <= 0:
-        return False
-    transformed = fmpz_poly(coefficients[::-1])(_PLUS_ONE)
-    return min(transformed.coeffs()) > 0
+    is_even = first * last > 0 and spread <= _SLOPE_RANGE_BITS
+    return is_even and Model(slope, model.unit, model.error * degree).keeps_sign()

@@ -14,7 +14,7 @@ class Model:
     """The polynomial (p(u) + r(u)) * 2^unit in a patch's local coordinate u.
 
     Of r we know only that the absolute values of its coefficients add up to at most `error`.
-    That bounds it on [0, 1], and still holds after the change of variable to either half.
+    That bounds it on [0, 1], and still holds after the change of variable to any part.
     """
 
     p: fmpz_poly
@@ -39,19 +39,27 @@ class Model:
         coefficients = [c >> drop for c in self.p.coeffs()]
         return Model.truncated(coefficients, unit, (self.error >> drop) + 1)
 
-    def half(self, side: int, unit: int) -> "Model":
-        """The model after u becomes (u + side) / 2, at a unit that is no smaller."""
+    def part(self, start: int, stop: int, steps: int, unit: int) -> "Model":
+        """The model from u = start / 2^steps to stop / 2^steps, at a unit that is no smaller."""
         drop = unit - self.unit
         error = (self.error >> drop) + 1
-        if side == 0:
-            scaled = [c >> j for j, c in enumerate(self.p.coeffs(), drop)]
+        if stop == 1:
+            scaled = [c >> (drop + steps * j) for j, c in enumerate(self.p.coeffs())]
             return Model.truncated(scaled, unit, error)
-        # The shift would magnify a rounding by up to 2^degree, so round only after it.
+        # The shift would magnify a rounding by up to 2^(steps * degree), so round only after it.
         degree = max(self.p.degree(), 0)
-        scaled = [c << (degree - j) for j, c in enumerate(self.p.coeffs())]
-        drop += degree
-        shifted = [c >> drop for c in fmpz_poly(scaled)(_PLUS_ONE).coeffs()]
-        return Model.truncated(shifted, unit, error)
+        scaled = [c << (steps * (degree - j)) for j, c in enumerate(self.p.coeffs())]
+        drop += steps * degree
+        shifted = fmpz_poly(scaled)(fmpz_poly([start, stop - start]))
+        return Model.truncated([c >> drop for c in shifted.coeffs()], unit, error)
+
+    def keeps_sign(self) -> bool:
+        """A proof that it has no root on [0, 1]: by Descartes' rule, |p| - error has none."""
+        p = self.p if self.p[0] > 0 else -self.p
+        if p[0] <= self.error:
+            return False
+        transformed = fmpz_poly((p - self.error).coeffs()[::-1])(_PLUS_ONE)
+        return min(transformed.coeffs()) > 0
 
     def __call__(self, u: arb) -> arb:
         """Encloses the values at the points of the ball u that lie in [0, 1]."""
@@ -92,11 +100,12 @@ class Models:
             stale.append((ancestor, unit))
             ancestor = ancestor.parent
         for step, unit in reversed(stale):
-            self._known[step] = (
-                self._known[step.parent].half(step.index & 1, unit)
-                if step.parent
-                else self._in_chart(step.chart, unit)
-            )
+            if step.parent:
+                place = step.index % (1 << step.steps)
+                model = self._known[step.parent].part(place, place + 1, step.steps, unit)
+            else:
+                model = self._in_chart(step.chart, unit)
+            self._known[step] = model
         return self._known[patch]
 
     def coarsen(self, patch: Patch, unit: int) -> Model:
@@ -104,7 +113,7 @@ class Models:
         return self._known[patch]
 
     def forget(self, patch: Patch) -> None:
-        """Free the model of a patch that has no halves."""
+        """Free the model of a patch that has no parts."""
         del self._known[patch]
 
     def _in_chart(self, chart: Chart, unit: int) -> Model:

@@ -32,7 +32,16 @@ class Patch:
     root_count: int = 0  # once the isolation is over
 
     def half(self, side: int) -> "Patch":
-        return Patch(self.chart, self, 2 * self.index + side, self.depth + 1)
+        return self.part(side, 1)
+
+    def part(self, place: int, steps: int) -> "Patch":
+        """One of 2^steps equal parts."""
+        return Patch(self.chart, self, (self.index << steps) + place, self.depth + steps)
+
+    @property
+    def steps(self) -> int:
+        """The halvings from the parent."""
+        return self.depth - self.parent.depth if self.parent else 0
 
     def ends(self) -> tuple[arb, arb]:
         return arb((self.index, -self.depth)), arb((self.index + 1, -self.depth))

@@ -91,6 +91,7 @@ class RealRoot:
 
 
 def _anchor(patch: Patch) -> Patch:
-    while patch.parent and patch.parent.root_count <= _ROOTS_PER_ANCHOR:
+    """It stays below any jump to a cluster, where the cancellation has been paid for."""
+    while patch.parent and patch.steps == 1 and patch.parent.root_count <= _ROOTS_PER_ANCHOR:
         patch = patch.parent
     return patch
