@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 import pytest
-from flint import arb, ctx, fmpq, fmpz, fmpz_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -90,6 +90,19 @@ def test_a_part_encloses_its_polynomial(f, steps, unit, data):
     for u in (fmpq(0), fmpq(3, 8), fmpq(1)):
         with ctx.workprec(2000):
             assert model(arb(u)).overlaps(arb(f((start + (stop - start) * u) / 2**steps) / 2**60))
+
+
+@given(polynomials, st.integers(6, 80), st.integers(1, 30), st.data())
+def test_an_expansion_bounds_its_error(f, steps, terms, data):
+    place = data.draw(st.integers(0, 2**steps - 1))
+    model = Model(f, 0, 0).expansion(place, steps, terms)
+    error = fmpq_poly(f)(fmpq_poly([place, 1], 2**steps)) - model.p
+    assert sum(map(abs, error.coeffs())) <= model.error
+
+
+@pytest.mark.parametrize(("sign", "count"), [(1, 4), (-1, 0)])
+def test_a_close_pair_in_a_high_degree(sign, count):
+    assert len(real_roots(X**100 - 2 * sign * (10**200 * X - 1) ** 2)) == count
 
 
 @pytest.mark.parametrize("centre", [fmpq(1), fmpq(3, 4), fmpq(-1, 3)])

@@ -1,12 +1,15 @@
 """A polynomial on a patch, to a given absolute accuracy and with a bound on the error."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 
 from flint import arb, fmpz, fmpz_poly
 
 from rur._points.real_roots.patches import Chart, Patch
 
 _PLUS_ONE = fmpz_poly([1, 1])
+# Each term of an expansion takes a pass in Python. With more, FLINT's whole shifts are faster.
+_MOST_TERMS = 128
 
 
 @dataclass(slots=True)
@@ -53,6 +56,20 @@ class Model:
         shifted = fmpz_poly(scaled)(fmpz_poly([start, stop - start]))
         return Model.truncated([c >> drop for c in shifted.coeffs()], unit, error)
 
+    def expansion(self, place: int, steps: int, terms: int) -> "Model":
+        """The model on one of 2^steps parts, from the first terms of Taylor's series alone.
+
+        With n coefficients, 2^steps must be at least 2n. Then the term of order j is below the norm
+        of p times (n / 2^steps)^j, and its rounding error is below 2n times that power.
+        """
+        rest, taylor = self.p.coeffs()[::-1], []
+        n, norm = len(rest), sum(map(abs, rest), fmpz(0))
+        for j in range(min(terms, n)):
+            *rest, value = accumulate(rest, lambda total, c: c + (total * place >> steps))
+            taylor.append(value >> (steps * j))
+        tail = (2 * norm * n**terms >> (steps * terms)) + 1
+        return Model.truncated(taylor, self.unit, self.error + 4 * n + int(tail))
+
     def keeps_sign(self) -> bool:
         """A proof that it has no root on [0, 1]: by Descartes' rule, |p| - error has none."""
         p = self.p if self.p[0] > 0 else -self.p
@@ -97,6 +114,9 @@ class Models:
                 # Round down by up to half the model's bits, so that it is seldom made again.
                 # Powers of two nest, so the roundings along a long chain do not add up.
                 unit -= unit % (1 << (model.bits // 4).bit_length())
+            if ancestor.steps > 1 and (model := self._from_chart(ancestor, unit)):
+                self._known[ancestor] = model
+                break
             stale.append((ancestor, unit))
             ancestor = ancestor.parent
         for step, unit in reversed(stale):
@@ -115,6 +135,16 @@ class Models:
     def forget(self, patch: Patch) -> None:
         """Free the model of a patch that has no parts."""
         del self._known[patch]
+
+    def _from_chart(self, patch: Patch, unit: int) -> Model | None:
+        """The model on a patch so small that few terms count, without those of its ancestors."""
+        length_bits = (self.degree + 1).bit_length()
+        if (gain := patch.depth - length_bits) < 1:
+            return None
+        terms = max(self.height(patch.chart) + length_bits - unit, 0) // gain + 1
+        if terms > min(self.degree // 2, _MOST_TERMS):
+            return None
+        return self._in_chart(patch.chart, unit).expansion(patch.index, patch.depth, terms)
 
     def _in_chart(self, chart: Chart, unit: int) -> Model:
         coefficients = [fmpz(0)] * (self.degree + 1)
