@@ -4,10 +4,13 @@ import sys
 
 import pytest
 import sympy
+from flint import acb, arb, fmpz_poly
 from sympy import CRootOf, Eq, Rational, Symbol
 from sympy.abc import x, y
 
 import rur
+from rur._output import symbolic
+from rur._output.numbering import sympy_order
 
 
 def approximate(value):
@@ -84,3 +87,29 @@ def test_without_sympy(monkeypatch):
     solutions = rur.solve(["x = 1"])
     with pytest.raises(rur.Error, match="pip install sympy"):
         solutions.to_sympy()
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        "x^7 - 3x^4 + x - 5",
+        "x^6 + 2x^2 + 7",  # two roots on the first cut
+        "x^4 + 5x^2 + 5",
+        "(x - 1)^4 + 5(x - 1)^2 + 5",  # one above the other
+        "x^6 + 64x + 192",  # which SymPy rescales
+        "9x^6 - x^5 + 4x^3 + 2",
+    ],
+)
+def test_the_retraced_numbering_is_that_of_sympy(monkeypatch, equation):
+    solutions = rur.solve([equation])
+    with monkeypatch.context() as patch:
+        if sympy.__version__.startswith(symbolic.KNOWN_VERSIONS):
+            patch.delattr(CRootOf, "eval_rational")
+        retraced = solutions.to_sympy()
+    monkeypatch.setattr(symbolic, "KNOWN_VERSIONS", ())
+    assert retraced == solutions.to_sympy()
+
+
+def test_a_root_on_a_cut_is_left_to_sympy():
+    balls = [acb(arb(0, 0.01), 1), acb(1, 1)]
+    assert sympy_order(fmpz_poly([3, 0, 0, 0, 1]), 1, balls) is None

@@ -6,4 +6,13 @@ solutions, and `point` hands them to the user. Each module loads by itself, so t
 points does not pay for them.
 """
 
-__all__ = ["balls", "decimals", "finder", "kinds", "point", "prime_field", "request"]
+__all__ = [
+    "balls",
+    "complex_roots",
+    "decimals",
+    "finder",
+    "kinds",
+    "point",
+    "prime_field",
+    "request",
+]
