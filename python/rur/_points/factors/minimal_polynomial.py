@@ -7,6 +7,7 @@ from flint import fmpz_poly, nmod_poly
 
 from rur._model import Representation
 from rur._points.factors.monic import lift_monic
+from rur._points.factors.substitution import is_form
 from rurcore._arithmetic import random_primes
 
 # Further primes at which the lifted polynomial must be right, each with odds of 2^-28 otherwise.
@@ -17,7 +18,7 @@ def minimal_polynomial(
     rur: Representation[fmpz_poly], variable: int, factor: fmpz_poly
 ) -> fmpz_poly:
     """That of a coordinate at the roots of an irreducible factor of f."""
-    if all(c == (i == variable) for i, c in enumerate(rur.form)):
+    if is_form(rur, variable):
         return factor
     generator = random.Random(str(factor))
     images = _images(rur, variable, factor, generator)
