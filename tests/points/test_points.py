@@ -234,3 +234,19 @@ def test_values_in_one_cell_leave_the_order_to_the_next_coordinate():
 def test_a_rational_root_is_found_whatever_divides_its_denominator(denominator):
     [point] = rur.solve([f"({denominator}*x + 17)*(x^2 + x + 1)"]).rational()
     assert point["x"] == fmpq(-17, denominator)
+
+
+@pytest.mark.parametrize("equation", ["x^5 - x - 1", "x^8 - 2*(10^9*x - 1)^2"])
+def test_a_small_polynomial_at_a_high_precision(equation):
+    solutions = rur.solve([equation])
+    f = solutions.real()[0].minimal_polynomial("x")
+    points = solutions.real(precision=20000)
+    with ctx.workprec(21000):
+        expected = [z.real for z, _ in f.complex_roots() if z.imag.is_zero()]
+    assert all(p["x"].overlaps(x) for p, x in zip(points, expected, strict=True))
+
+
+def test_a_boundary_of_high_degree():
+    solutions = rur.solve(["(x^10 - x - 1)*(x^2 - 3)", "y^3 = x + 2"])
+    assert len(solutions.real(where="y^60 = (x + 2)^20")) == 4
+    assert len(solutions.real(where="x^40 = (y^3 - 1)^4")) == 2

@@ -11,6 +11,8 @@ Box = tuple[arb, ...] | tuple[acb, ...]
 # python-flint has one precision for the whole process. It never releases the GIL, so taking turns
 # costs our threads nothing.
 _TURN = RLock()
+# Beyond this precision, a complex modulus takes longer than lowering the precision does.
+_LONG_BITS = 1024
 
 
 @contextmanager
@@ -26,6 +28,9 @@ def working_precision(bits: int) -> Iterator[None]:
 
 def magnitude(x: arb | acb) -> int:
     """An e with |x| < 2^e, close to the least. For an exact zero it is 0."""
+    if ctx.prec > _LONG_BITS:
+        with working_precision(_LONG_BITS):
+            return magnitude(x)
     mantissa, exponent = x.abs_upper().man_exp()
     return mantissa.bit_length() + int(exponent)
 

@@ -74,17 +74,20 @@ def _order_by_cells(solutions: Sequence[Solution], bits: int) -> tuple[list[int]
 
 def _place(solution: Solution, grids: list[int], bits: int) -> tuple[Cells, Box]:
     """One box, and the cells that it lies in on all the grids."""
-    precision = 2 * grids[-1]
+    excess = 2  # of the working precision over the bits of a grid
     while True:
         box = solution.box(bits)
         try:
             if isinstance(box[0], acb) and all(x.imag.contains(0) for x in box):
                 raise _OnAWall  # so that no real point's box can meet this one
-            with working_precision(precision):
-                return tuple([c for grid in grids for x in box for c in _cells(x, grid)]), box
+            cells: list[Cell] = []
+            for grid in grids:
+                with working_precision(excess * grid):
+                    cells += [c for x in box for c in _cells(x, grid)]
+            return tuple(cells), box
         except _OnAWall:
-            precision *= 2
-            bits = max(bits, precision)
+            excess *= 2
+            bits = max(bits, excess * grids[-1])
 
 
 def _cells(x: arb | acb, grid: int) -> Cells:

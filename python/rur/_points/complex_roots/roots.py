@@ -23,7 +23,18 @@ class ComplexRoots:
     def __init__(self, f: fmpz_poly) -> None:
         self._has_zero = f[0] == 0
         f = f.right_shift(int(self._has_zero))
-        self._roots = _isolated_roots(f) if f.degree() > 0 else []
+        roots = _isolated_roots(f) if f.degree() > 0 else []
+        self._roots: list[tuple[IsolatedRoot, bool]] = []  # and whether its conjugate is meant
+        for root in roots:
+            self._roots += [(root, False)] if root.is_real else [(root, False), (root, True)]
+
+    def enclosure(self, index: int, bits: int) -> acb:
+        """One of the `enclosures`. The other roots stay as coarse as they are."""
+        if index < self._has_zero:
+            return acb(0)
+        root, is_below = self._roots[index - self._has_zero]
+        ball = root.enclosure(bits)
+        return ball.conjugate(exact=True) if is_below else ball
 
     def enclosures(self, bits: int) -> list[acb]:
         """Disjoint balls of this relative accuracy, one for each root, always in the same order.
@@ -31,11 +42,7 @@ class ComplexRoots:
         A zero root is exactly 0, and a real root has imaginary part exactly 0. Every other ball
         excludes the real axis, and one above it is followed by its exact conjugate.
         """
-        balls = [acb(0)] * self._has_zero
-        for root in self._roots:
-            ball = root.enclosure(bits)
-            balls += [ball] if root.is_real else [ball, ball.conjugate(exact=True)]
-        return balls
+        return [self.enclosure(i, bits) for i in range(self._has_zero + len(self._roots))]
 
 
 def _isolated_roots(f: fmpz_poly) -> list[IsolatedRoot]:

@@ -22,12 +22,12 @@ class ComplexFamily(AlgebraicFamily):
         super().__init__(2 * len(self._upper), piece, rur)
 
     def _root(self, index: int, bits: int) -> acb:
-        return _mirrored(self._roots.enclosures(bits)[self._upper[index // 2]], index)
+        return _mirrored(self._roots.enclosure(self._upper[index // 2], bits), index)
 
     def _enclose(self, indices: Sequence[int], bits: int) -> list[Box]:
         upper = sorted({self._upper[index // 2] for index in indices})
         points = quotients.coordinates(
-            self._rur, self._piece.zeros, self._roots.enclosures, upper, bits
+            self._rur, self._piece.zeros, self._roots.enclosure, upper, bits
         )
         at = dict(zip(upper, points, strict=True))
         return [tuple(_mirrored(z, i) for z in at[self._upper[i // 2]]) for i in indices]

@@ -20,25 +20,29 @@ _HORNER_DEGREE = 32
 def coordinates(
     rur: Representation[fmpz_poly],
     zeros: frozenset[int],
-    enclosures: Callable[[int], Sequence[Ball]],
+    root: Callable[[int, int], Ball],
     indices: Sequence[int],
     bits: int,
 ) -> list[tuple[Ball, ...]]:
-    """The coordinates at some roots, to a relative accuracy. Only those in `zeros` are zero."""
+    """The coordinates at some roots, to a relative accuracy. Only those in `zeros` are zero.
+
+    `root` takes an index and a number of bits.
+    """
     numerators = [fmpz_poly() if i in zeros else g for i, g in enumerate(rur.numerators)]
     evaluate = _evaluator([rur.f.derivative(), *numerators])
     found: dict[int, tuple[Ball, ...]] = {}
     precision = bits + _GUARD_BITS
     while pending := [index for index in indices if index not in found]:
+        missing = 0
         with working_precision(precision):
-            roots = enclosures(precision)
             for index in pending:
-                slope, *values = evaluate(roots[index])
+                slope, *values = evaluate(root(index, precision))
                 pairs = zip(values, rur.denominators, strict=True)
                 point = tuple([value / (slope * d) for value, d in pairs])
-                if min([x.rel_accuracy_bits() for x in point]) >= bits:
+                if (accuracy := min([x.rel_accuracy_bits() for x in point])) >= bits:
                     found[index] = point
-        precision *= 2
+                missing = max(missing, bits - accuracy if accuracy > 0 else precision)
+        precision += missing + _GUARD_BITS
     return [found[index] for index in indices]
 
 

@@ -13,26 +13,35 @@ from rur._points.families.algebraic import AlgebraicFamily
 
 # Enough for the default precision, and few enough for FLINT to finish in two words.
 _FIRST_BITS = 120
+# More than can cancel in the derivative at a root of a small piece.
+_GUARD_BITS = 1200
 
 
 class SmallFamily(AlgebraicFamily):
     """FLINT finds all the roots, and lists the real ones in increasing order."""
 
     def __init__(self, piece: Piece, rur: Representation[fmpz_poly]) -> None:
-        self._piece, self._bits = piece, 0
-        super().__init__(len(self._enclosures(_FIRST_BITS)), piece, rur)
+        self._roots = _real_roots(piece.f, _FIRST_BITS)
+        super().__init__(len(self._roots), piece, rur)
 
     def _root(self, index: int, bits: int) -> arb:
-        return self._enclosures(bits)[index]
+        """By the interval Newton method, where FLINT would refine all the roots from the start."""
+        f = self._piece.f
+        while (accuracy := (x := self._roots[index]).rel_accuracy_bits()) < bits:
+            with working_precision(min(2 * accuracy, bits) + _GUARD_BITS):
+                x = x.mid() - f(x.mid()) / f.derivative()(x)
+            if x.rel_accuracy_bits() <= accuracy:  # another root is too near
+                x = _real_roots(f, 2 * accuracy)[index]
+            self._roots[index] = x
+        return self._roots[index]
 
     def _enclose(self, indices: Sequence[int], bits: int) -> Sequence[Box]:
         zeros = self._piece.zeros
-        return quotients.coordinates(self._rur, zeros, self._enclosures, indices, bits)
+        return quotients.coordinates(self._rur, zeros, self._root, indices, bits)
 
-    def _enclosures(self, bits: int) -> list[arb]:
-        if self._bits < bits:
-            with working_precision(bits):
-                # python-flint's stub leaves out the multiplicities.
-                roots = cast("list[tuple[acb, int]]", self._piece.f.complex_roots())
-            self._roots, self._bits = [z.real for z, _ in roots if z.imag.is_zero()], bits
-        return self._roots
+
+def _real_roots(f: fmpz_poly, bits: int) -> list[arb]:
+    with working_precision(bits):
+        # python-flint's stub leaves out the multiplicities.
+        roots = cast("list[tuple[acb, int]]", f.complex_roots())
+    return [z.real for z, _ in roots if z.imag.is_zero()]
