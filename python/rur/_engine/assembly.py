@@ -1,17 +1,21 @@
 """From images modulo primes to a Representation."""
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import chain
 
 import numpy as np
-from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
+from flint import fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
 
 from rur._engine.lesson import Lesson
 from rur._engine.run import Run
 from rur._lifting import Lifted, Lifter, lift_factors
-from rur._model import Representation
+from rur._model import Representation, System
 from rurcore._arithmetic import Form, StaleRecipe
 from rurcore._images import Image, Prediction
+
+# Shorter coefficients take a few dozen primes at most.
+_LONG_BITS = 1000
 
 
 def over_prime_field(prediction: Prediction, helpers: int) -> Representation[nmod_poly]:
@@ -33,6 +37,8 @@ def lift(
     images = chain([(lesson.prime, lesson.image)], images)
     helpers = run.reduction.helpers
     form = lesson.plan.form[helpers:]
+    if tuple(form) == (1,) and (lifted := _in_one_unknown(run.system, lesson)):
+        return _over_rationals(lesson, form, lifted)
     lifter = Lifter(1 + len(form), lesson.image.distinct, run.generator("probe"))
     while True:
         with run.statistics.phase("replay"):
@@ -45,6 +51,30 @@ def lift(
             # The user's primes may all lose one root, which no substitution would show.
             if lifted and p not in run.first_primes:
                 return _over_rationals(lesson, form, lifted)
+
+
+def _in_one_unknown(system: System, lesson: Lesson) -> Lifted | None:
+    """What many primes would lift, from gcds over Q. None if few will do, or the lesson differs."""
+    equations = list(map(_univariate, system.polynomials))
+    if max(map(fmpz_poly.height_bits, equations), default=0) < _LONG_BITS:
+        return None
+    f = reduce(fmpz_poly.gcd, equations)
+    f //= f.gcd(f.derivative())
+    for q in system.denominators:
+        f //= f.gcd(_univariate(q))
+    degree, lead, p = f.degree(), f.leading_coefficient(), lesson.prime
+    learnt = nmod_poly(lesson.image.f.tolist(), p)
+    if degree != learnt.degree() or nmod_poly(f, p) != learnt * lead:
+        return None
+    numerator = f.derivative().left_shift(1) - degree * f
+    return Lifted([[g[k] for k in reversed(range(degree))] for g in (f, numerator)], lead)
+
+
+def _univariate(polynomial: fmpz_mpoly) -> fmpz_poly:
+    coefficients = [fmpz(0)] * (int(polynomial.total_degree()) + 1)
+    for (exponent,), c in polynomial.terms():
+        coefficients[exponent] = c
+    return fmpz_poly(coefficients)
 
 
 def _over_rationals(lesson: Lesson, form: Form, lifted: Lifted) -> Representation[fmpz_poly]:

@@ -62,11 +62,16 @@ class Model:
         With n coefficients, 2^steps must be at least 2n. Then the term of order j is below the norm
         of p times (n / 2^steps)^j, and its rounding error is below 2n times that power.
         """
-        rest, taylor = self.p.coeffs()[::-1], []
+
+        def horner(total: fmpz, c: fmpz) -> fmpz:
+            return c + (total * place >> steps)
+
+        rest: list[fmpz] = self.p.coeffs()[::-1]
+        taylor: list[fmpz] = []
         n, norm = len(rest), sum(map(abs, rest), fmpz(0))
         for j in range(min(terms, n)):
-            *rest, value = accumulate(rest, lambda total, c: c + (total * place >> steps))
-            taylor.append(value >> (steps * j))
+            rest = list(accumulate(rest, horner))
+            taylor.append(rest.pop() >> (steps * j))
         tail = (2 * norm * n**terms >> (steps * terms)) + 1
         return Model.truncated(taylor, self.unit, self.error + 4 * n + int(tail))
 
