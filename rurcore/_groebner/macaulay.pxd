@@ -33,4 +33,6 @@ cdef class Macaulay:
     cdef int add_term(self, uint32_t gate, uint32_t weight, Monomial monomial) except -1 nogil
     cdef int add_multiple(self, uint32_t gate, Monomial lead, uint32_t number) except -1 nogil
     cdef Group *group(self, Monomial multiplier, uint32_t number) except NULL nogil
+    cdef uint32_t *bucket(self, Monomial multiplier, uint32_t first_term) noexcept nogil
+    cdef int double_buckets(self) except -1 nogil
     cdef finish(self)

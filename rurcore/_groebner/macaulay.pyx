@@ -17,6 +17,8 @@ from rurcore._arithmetic.words cimport Words
 cdef enum:
     PRODUCTS_PER_LOOK = 1 << 19  # of monomials, between two looks for a signal: under 0.1 s
     SEARCH = 64                  # finding a reducer takes about as long as this many
+    FIRST_BUCKETS = 64           # a power of two
+    GROUP_WORDS = 5
 
 
 @cython.final
@@ -29,7 +31,7 @@ cdef class Macaulay:
         self.columns, self.gate_of, self.buckets = Words(), Words(), Words()
         self.groups, self.targets, self.multiples = Words(), Words(), Words()
         self.free_gates = Words()
-        self.buckets.fill_to(basis.monomials.capacity)  # a power of two
+        self.buckets.fill_to(FIRST_BUCKETS)
         cdef Py_ssize_t i
         cdef uint32_t number
         with nogil:
@@ -85,8 +87,9 @@ cdef class Macaulay:
 
     cdef Group *group(self, Monomial multiplier, uint32_t number) except NULL nogil:
         cdef Polynomial *polynomial = self.basis.polynomial(number)
-        cdef uint32_t *bucket = self.buckets.data + (
-            scramble(<uint64_t>multiplier << 32 | polynomial.first_term) & (self.buckets.size - 1))
+        if 2 * self.groups.size >= GROUP_WORDS * self.buckets.size:  # half a group in each bucket
+            self.double_buckets()
+        cdef uint32_t *bucket = self.bucket(multiplier, polynomial.first_term)
         cdef uint32_t link = bucket[0]
         cdef Group *old
         while link:
@@ -98,8 +101,23 @@ cdef class Macaulay:
                                polynomial.term_count, bucket[0])
         self.targets.fill_to(self.targets.size + polynomial.term_count)
         self.groups.push_struct(&new, sizeof(new))
-        bucket[0] = self.groups.size * sizeof(uint32_t) // sizeof(new)
+        bucket[0] = self.groups.size // GROUP_WORDS
         return <Group *>self.groups.data + bucket[0] - 1
+
+    cdef uint32_t *bucket(self, Monomial multiplier, uint32_t first_term) noexcept nogil:
+        cdef uint64_t key = scramble(<uint64_t>multiplier << 32 | first_term)
+        return self.buckets.data + (key & (self.buckets.size - 1))
+
+    cdef int double_buckets(self) except -1 nogil:
+        cdef Py_ssize_t i, count = 2 * self.buckets.size
+        cdef Group *groups = <Group *>self.groups.data
+        cdef uint32_t *bucket
+        self.buckets.size = 0
+        self.buckets.fill_to(count)
+        for i in range(self.groups.size // GROUP_WORDS):
+            bucket = self.bucket(groups[i].multiplier, groups[i].first_term)
+            groups[i].sibling, bucket[0] = bucket[0], i + 1
+        return 0
 
     cdef finish(self):
         """Number the gates: the rows, the reducible monomials, the free ones; each decreasing."""
