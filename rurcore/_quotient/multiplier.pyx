@@ -6,74 +6,134 @@ from libc.stdint cimport int32_t, int64_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from rurcore._arithmetic.field cimport PACK, Field, aligned, whole_packs
+from rurcore._arithmetic.words cimport Words
 
 cdef enum:
     PANEL = 32  # dense rows that are stored together: the width of the kernels' tile
     MIXTURES = 64  # the most that `krylov` makes
+    SPARSITY = 64  # an entry by itself takes about as long as this many in a panel
+
+
+cdef struct Entry:  # of a sparse row
+    uint32_t row    # counted among the sparse ones
+    uint32_t column
+    uint32_t weight
+
+
+cdef enum:
+    ENTRY_WORDS = 3
+
+
+cdef Py_ssize_t depth_of(const uint32_t *row, Py_ssize_t length) noexcept nogil:
+    while length and row[length - 1] == 0:
+        length -= 1
+    return length
+
+
+cdef bint is_sparse(const uint32_t *row, Py_ssize_t depth) noexcept nogil:
+    cdef Py_ssize_t k, cost = 0
+    for k in range(depth):
+        cost += SPARSITY * (row[k] != 0)
+        if cost > depth:
+            return False
+    return True
 
 
 cdef class Multiplier:
     """The matrix whose row j is the normal form of t times the j-th monomial of the staircase.
 
-    Most rows are unit vectors, where the product is still in the staircase. The others are stored
-    transposed in panels, each cut after its last nonzero column: a row of low degree is short.
+    Most rows are unit vectors, where the product is still in the staircase. Sparse rows are lists
+    of entries. The others are stored transposed in panels, each cut after its last nonzero column:
+    a row of low degree is short.
     """
 
     cdef readonly Field field
     cdef readonly Py_ssize_t size
     cdef readonly Py_ssize_t work  # multiply-adds for one functional
     cdef Py_ssize_t width          # dense rows, with padding
-    cdef Py_ssize_t stride         # room for a functional and its values on the dense rows
+    cdef Py_ssize_t stride         # room for a functional and its values on the stored rows
     cdef int32_t[:, ::1] runs      # (start, source, length) of rows with consecutive `products`
     cdef int32_t[::1] depths       # the columns kept in each panel
     cdef uint32_t[::1] storage
     cdef uint32_t *panels
+    cdef Py_ssize_t sparse_count   # of rows
+    cdef Words entries             # of those rows, as structs
 
     def __cinit__(self, Field field not None, products, const uint32_t[:, ::1] rows not None):
         """Row j is the unit vector `products[j]` if below D, else `rows[products[j] - D]`."""
-        cdef Py_ssize_t count = rows.shape[0], i, k, panel, width
-        self.field, self.size, self.width = field, len(products), whole_packs(count)
-        self.stride = whole_packs(self.size + max(self.width, MIXTURES)) + PACK
+        self.field, self.size, self.entries = field, len(products), Words()
         if self.size == 0 or rows.shape[1] != self.size:
             raise ValueError("the rows must be as long as the staircase")
-        self.find_runs(np.asarray(products, np.int64), self.size + count)
+        cdef Words dense = Words(), sparse = Words()
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(rows.shape[0]):
+                if is_sparse(&rows[i, 0], depth_of(&rows[i, 0], self.size)):
+                    self.add_sparse_row(&rows[i, 0])
+                    sparse.push(i)
+                else:
+                    dense.push(i)
+        self.width = whole_packs(dense.size)
+        self.stride = whole_packs(self.size + max(self.width + sparse.size, MIXTURES)) + PACK
+        self.fill_panels(rows, dense)
+        self.work += self.entries.size // ENTRY_WORDS
+
+        cdef int64_t[::1] places = np.arange(self.size + rows.shape[0], dtype=np.int64)
+        for i in range(dense.size):
+            places[self.size + dense.data[i]] = self.size + i
+        for i in range(sparse.size):
+            places[self.size + sparse.data[i]] = self.size + self.width + i
+        self.find_runs(np.asarray(products, np.int64), places)
+
+    cdef int add_sparse_row(self, const uint32_t *row) except -1 nogil:
+        cdef Entry entry
+        cdef Py_ssize_t k
+        for k in range(self.size):
+            if row[k]:
+                entry = Entry(self.sparse_count, k, row[k])
+                self.entries.push_struct(&entry, sizeof(entry))
+        self.sparse_count += 1
+        return self.field.tick(16 * self.size)
+
+    cdef fill_panels(self, const uint32_t[:, ::1] rows, Words dense):
+        cdef Py_ssize_t count = dense.size, i, k, panel, width
         self.depths = np.zeros((count + PANEL - 1) // PANEL, np.int32)
         self.storage = np.zeros(self.width * self.size + PACK, np.uint32)
         self.panels = aligned(&self.storage[0])
         cdef uint32_t *entries = self.panels
         with nogil:
             for i in range(count):
-                k = self.size
-                while k > self.depths[i // PANEL] and rows[i, k - 1] == 0:
-                    k -= 1
-                self.depths[i // PANEL] = k
+                k = depth_of(&rows[dense.data[i], 0], self.size)
+                self.depths[i // PANEL] = max(self.depths[i // PANEL], k)
             for panel in range(self.depths.shape[0]):
                 width = min(PANEL, self.width - panel * PANEL)
                 for k in range(self.depths[panel]):
                     for i in range(min(width, count - panel * PANEL)):
-                        entries[i] = rows[panel * PANEL + i, k]
+                        entries[i] = rows[dense.data[panel * PANEL + i], k]
                     entries += width
-                field.tick(16 * width * self.size)
+                self.field.tick(16 * width * self.size)
         self.work = entries - self.panels
 
-    cdef find_runs(self, const int64_t[::1] products, Py_ssize_t bound):
+    cdef find_runs(self, const int64_t[::1] products, const int64_t[::1] places):
         """For the last variable there are two runs in each degree, so copying them costs little."""
-        cdef Py_ssize_t j, count = 0
+        cdef Py_ssize_t j, count = 0, place, last = 0
         self.runs = np.zeros((self.size, 3), np.int32)
         for j in range(self.size):
-            if not 0 <= products[j] < bound:
+            if not 0 <= products[j] < places.shape[0]:
                 raise IndexError(f"product {j} is out of range")
-            if j == 0 or products[j] != products[j - 1] + 1:
-                self.runs[count, 0], self.runs[count, 1] = j, products[j]
+            place = places[products[j]]
+            if j == 0 or place != last + 1:
+                self.runs[count, 0], self.runs[count, 1] = j, place
                 count += 1
             self.runs[count - 1, 2] += 1
+            last = place
         self.runs = self.runs[:count]
 
     cdef int step(self, uint32_t *functionals, Py_ssize_t count, uint32_t *images) except -1 nogil:
         """Compose functionals with the multiplication.
 
-        A functional's values on the dense rows go after its own entries, so that `products` says
-        where each entry of its image is found.
+        A functional's values on the dense rows, and then on the sparse ones, go after its own
+        entries, so that `runs` say where each entry of its image is found.
         """
         cdef Py_ssize_t stride = self.stride, panel, width, i, run
         cdef const uint32_t *entries = self.panels
@@ -85,11 +145,22 @@ cdef class Multiplier:
             entries += self.depths[panel] * width
             self.field.tick((count + 1) * self.depths[panel] * width)
         for i in range(count):
+            self.apply_sparse_rows(functionals + i * stride)
             for run in range(self.runs.shape[0]):
                 memcpy(images + i * stride + self.runs[run, 0],
                        functionals + i * stride + self.runs[run, 1],
                        self.runs[run, 2] * sizeof(uint32_t))
-        return self.field.tick(8 * count * self.size)
+        return self.field.tick(8 * count * (self.size + self.entries.size))
+
+    cdef void apply_sparse_rows(self, uint32_t *functional) noexcept nogil:
+        cdef uint32_t *values = functional + self.size + self.width
+        cdef const Entry *entries = <Entry *>self.entries.data
+        cdef Py_ssize_t k
+        cdef uint32_t term
+        memset(values, 0, self.sparse_count * sizeof(uint32_t))
+        for k in range(self.entries.size // ENTRY_WORDS):
+            term = self.field.mul(entries[k].weight, functional[entries[k].column])
+            values[entries[k].row] = self.field.add(values[entries[k].row], term)
 
     cdef object buffers(self, functionals):
         buffers = np.empty((2, len(functionals), self.stride), np.uint32)

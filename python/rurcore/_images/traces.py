@@ -35,11 +35,20 @@ class Traces:
         Trace(h) is the sum over monomials w of the coefficient of w in w h. Horner's rule on the
         tree gathers these D functionals with one product each, and no multiplication table.
         """
-        sums = np.eye(self.algebra.degree, dtype=np.uint32)
+        sums: dict[int, Residues] = {}  # of the subtrees that have yet to join their parents
+
+        def take(monomials: Indices) -> Residues:
+            rows = np.zeros((len(monomials), self.algebra.degree), np.uint32)
+            for row, monomial in zip(rows, monomials.tolist(), strict=True):
+                row[monomial] = 1
+                row[:] = sums.pop(monomial, row)
+            return rows
+
         for variable, parents, children in reversed(self.tree):
-            total = sums[parents] + self.multipliers[variable].compose(sums[children])
-            sums[parents] = total % self.field.p
-        return np.array(sums[0])
+            total = take(parents) + self.multipliers[variable].compose(take(children))
+            total = np.minimum(total, total - np.uint32(self.field.p))  # below p, this wraps around
+            sums.update(zip(parents.tolist(), total, strict=True))
+        return np.array(take(np.zeros(1, np.intp))[0])
 
     def hermite_matrix(self) -> Residues:
         """The trace of the product of each two monomials."""

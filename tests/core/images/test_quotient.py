@@ -131,3 +131,17 @@ def test_block_sequences_give_up_where_the_terms_are_too_few():
     field = Field(P)
     multiplier = Multiplier(field, np.arange(320) + 2, field.random(2, 320, seed=5))
     assert block_sequences(multiplier, np.arange(2), 320) is None
+
+
+@pytest.mark.parametrize("dense", [0, 5, 40])
+def test_sparse_rows_act_like_dense_ones_for_less_work(kernel, dense):
+    field, size, generator = Field(P), 300, np.random.default_rng(dense)
+    rows = field.random(100, size, seed=5)
+    for row in generator.permutation(100)[dense:]:
+        kept = generator.choice(np.arange(200, size), row % 4, replace=False)
+        rows[row, ~np.isin(np.arange(size), kept)] = 0
+    products, functionals = generator.permutation(size + 100)[:size], field.random(3, size, seed=6)
+    matrix = np.concatenate((np.eye(size, dtype=np.uint32), rows))[products].astype(object)
+    multiplier = Multiplier(field, products, rows)
+    assert multiplier.compose(functionals).tolist() == (functionals @ matrix.T % P).tolist()
+    assert multiplier.work < (dense + 16) * size
