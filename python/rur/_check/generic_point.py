@@ -6,9 +6,10 @@ from typing import Generic, SupportsInt, TypeVar
 
 from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
+from rur._model import Powers
+
 P = TypeVar("P", nmod_poly, fmpz_poly, fmpq_poly)
 Term = tuple[Sequence[SupportsInt], fmpz]  # exponents and a coefficient
-_Powers = tuple[tuple[int, int], ...]  # the variables of a monomial, each with its exponent
 
 
 class GenericPoint(Generic[P]):
@@ -20,15 +21,20 @@ class GenericPoint(Generic[P]):
         self._powers: dict[tuple[int, int], P] = {(v, 1): x for v, x in enumerate(coordinates)}
 
     def evaluate(self, terms: Iterable[Term]) -> P:
-        """Terms that differ in their last variable alone are summed before any product."""
-        sums: dict[int, dict[_Powers, P]] = defaultdict(dict)  # by the number of powers
+        return self.evaluate_sparse(
+            (tuple([(variable, e) for variable, e in enumerate(map(int, exponents)) if e]), c)
+            for exponents, c in terms
+        )
 
-        def add(powers: _Powers, value: P) -> None:
+    def evaluate_sparse(self, terms: Iterable[tuple[Powers, fmpz]]) -> P:
+        """Terms that differ in their last variable alone are summed before any product."""
+        sums: dict[int, dict[Powers, P]] = defaultdict(dict)  # by the number of powers
+
+        def add(powers: Powers, value: P) -> None:
             alike = sums[len(powers)]
             alike[powers] = alike[powers] + value if powers in alike else value
 
-        for exponents, coefficient in terms:
-            powers = tuple([(variable, e) for variable, e in enumerate(map(int, exponents)) if e])
+        for powers, coefficient in terms:
             scalar = self._constant(coefficient)
             add(powers[:-1], scalar * self._power(*powers[-1]) if powers else scalar)
         for length in range(max(sums), 0, -1):

@@ -28,6 +28,7 @@ _MOST_CHANNELS = 32
 
 
 class _Shape(NamedTuple):
+    unknowns: int
     gates: int
     pairs: int
     terms: int
@@ -53,7 +54,11 @@ def with_newton(plan: Plan, reduction: Reduction) -> Plan:
 
     program = Program(reduction.support, plan.form)
     shape = _Shape(
-        program.gate_count, len(program.pairs), len(program.terms), program.operand_count
+        reduction.support.variable_count,
+        program.gate_count,
+        len(program.pairs),
+        len(program.terms),
+        program.operand_count,
     )
     if not (count := _digit_count(plan, shape, size, len(channels))):
         return plan
@@ -66,11 +71,13 @@ def _least(reduction: Reduction) -> _Shape:
     """A lower bound on the program, which spares a dense system the search for one."""
     support = reduction.support
     pairs = int(support.lengths.max())
-    return _Shape(math.isqrt(2 * pairs), pairs, len(support.exponents), 1)
+    return _Shape(support.variable_count, math.isqrt(2 * pairs), pairs, len(support.exponents), 1)
 
 
 def _digit_count(plan: Plan, shape: _Shape, size: int, channels: int) -> int | None:
     """The number of digits for each prime that makes them cheapest, or None if none is cheap."""
+    if size * shape.unknowns**3 > plan.work:  # the Jacobian's inverse costs more than an image
+        return None
     digit = _CALLS + size * (channels + 4) * (130 * shape.gates + 4 * shape.terms)
     growth = 3 * size * channels * shape.pairs  # for each earlier digit
     fixed = plan.work + _SETUP_DIGITS * digit

@@ -7,8 +7,8 @@ from typing import SupportsInt
 import numpy as np
 from flint import fmpz, fmpz_mpoly
 
-from rur._model import System
-from rurcore._arithmetic import Residues, is_compatible
+from rur._model import System, sparse_monomials
+from rurcore._arithmetic import Exponents, Residues, is_compatible
 from rurcore._groebner import Support
 
 # Dozens of helpers make a Gröbner basis far dearer, but one product of all the denominators can
@@ -28,12 +28,12 @@ class Reduction:
     def __init__(self, system: System) -> None:
         products = _products(system.denominators)
         self.helpers = len(products)
-        exponents = [np.array(p.monoms(), np.int64) for p in system.polynomials]
+        exponents = list(map(_exponents, system.polynomials))
         coefficients = [int(c) for p in system.polynomials for c in p.coeffs()]
         if self.helpers:
             exponents = [np.pad(rows, ((0, 0), (self.helpers, 0))) for rows in exponents]
         for helper, q in enumerate(products):
-            rows = np.pad(np.array(q.monoms(), np.int64), ((0, 1), (self.helpers, 0)))
+            rows = np.pad(_exponents(q), ((0, 1), (self.helpers, 0)))
             rows[:-1, helper] = 1
             exponents.append(rows)
             coefficients += [*map(int, q.coeffs()), -1]
@@ -65,6 +65,14 @@ class Reduction:
         digest.update(self.support.ends.astype("<i8").tobytes())
         digest.update(" ".join(map(hex, self._coefficients.tolist())).encode())
         return digest.digest()
+
+
+def _exponents(polynomial: fmpz_mpoly) -> Exponents:
+    exponents = np.zeros((len(polynomial), polynomial.context().nvars()), np.int64)
+    for term, powers in enumerate(sparse_monomials(polynomial)):
+        for variable, exponent in powers:
+            exponents[term, variable] = exponent
+    return exponents
 
 
 def _products(denominators: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
