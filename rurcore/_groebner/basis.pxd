@@ -34,6 +34,7 @@ cdef class Basis:
     cdef object add_rules(self, const Monomial[::1] columns, pivots, families, coefficients)
     cdef int admit(self, uint32_t rule) except -1 nogil
     cdef uint32_t reducer(self, Monomial monomial) noexcept nogil
+    cdef uint32_t reducer_without(self, Monomial monomial, Py_ssize_t variable) noexcept nogil
 
     cdef inline Polynomial *polynomial(self, uint32_t number) noexcept nogil:
         return <Polynomial *>self.words.data + number

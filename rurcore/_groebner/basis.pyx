@@ -11,8 +11,12 @@ cimport cython
 from cpython.pyport cimport PY_SSIZE_T_MAX
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
-from rurcore._groebner.monomials cimport Monomial, Monomials
+from rurcore._groebner.monomials cimport Exponent, Monomial, Monomials
 from rurcore._arithmetic.words cimport Words
+
+cdef enum:
+    HIGH_POWER = 32  # above the exponents in most systems, which keep their tall blocks
+    NO_VARIABLE = -1
 
 
 @cython.final
@@ -79,6 +83,22 @@ cdef class Basis:
     cdef uint32_t reducer(self, Monomial monomial) noexcept nogil:
         """A minimal rule whose leading monomial divides this one, or NONE.
 
+        A high power is reduced last, as in Horner's rule. Its cofactor then stays near the
+        staircase, where it would otherwise range over all the monomials of lower degree.
+        """
+        cdef const Exponent *exponents = self.monomials.exponents(monomial)
+        cdef Py_ssize_t j, highest = 0
+        cdef uint32_t rule = NONE
+        if self.monomials.degrees[monomial] > HIGH_POWER:
+            for j in range(self.monomials.variable_count):
+                highest = j if exponents[j] > exponents[highest] else highest
+            if exponents[highest] >= HIGH_POWER:
+                rule = self.reducer_without(monomial, highest)
+        return self.reducer_without(monomial, NO_VARIABLE) if rule == NONE else rule
+
+    cdef uint32_t reducer_without(self, Monomial monomial, Py_ssize_t variable) noexcept nogil:
+        """The same among the rules whose leading monomial lacks a variable.
+
         The oldest serves, as a fixed order keeps a family's multiples together in tall blocks;
         unless a later one is under half as long, as sparse systems blow up on long reducers.
         """
@@ -91,6 +111,8 @@ cdef class Basis:
             if masks[i] & absent:
                 continue
             rule = self.polynomial(self.minimal.data[i])
+            if variable != NO_VARIABLE and self.monomials.exponents(rule.lead)[variable]:
+                continue
             length = rule.term_count - rule.skip
             if 2 * length < bound and self.monomials.divides(rule.lead, monomial):
                 best, bound = self.minimal.data[i], length

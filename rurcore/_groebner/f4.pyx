@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from rurcore._arithmetic.dense import echelon
+from rurcore._groebner.macaulay import OverBudget
 from rurcore._recipes.recipe import NormalForms, Recipe, learn_step
 
 from libc.stdint cimport uint32_t
@@ -12,18 +13,12 @@ from libc.stdint cimport uint32_t
 from rurcore._groebner.basis cimport NONE, Basis
 from rurcore._recipes.circuit cimport Circuit
 from rurcore._arithmetic.field cimport PACK, Field, check_signals, whole_packs
-from rurcore._groebner.macaulay cimport Macaulay
+from rurcore._groebner.macaulay cimport GATE_WORK, Macaulay
 from rurcore._groebner.monomials cimport ONE
 from rurcore._groebner.pairs cimport Pairs
 
 # A sketch misses an independent row with probability about 2^-SKETCH_BITS.
 SKETCH_BITS = 80
-# Finding a gate's reducer and place takes about as long as this many multiply-adds in a kernel.
-GATE_WORK = 10_000
-
-
-class OverBudget(Exception):
-    """F4 has done more work than it was allowed."""
 
 
 def independent_rows(Field field, Circuit circuit, weights, seed):
@@ -86,7 +81,7 @@ cdef class GroebnerBasis:
             rows = self.pairs.select()
             if on_degree is not None and len(rows):
                 on_degree(self.basis.monomials.degrees[rows[0, 0]])
-            self.reduce(Macaulay(self.basis, rows))
+            self.reduce(Macaulay(self.basis, rows, budget - self.work))
             check_signals()
             if self.work > budget:
                 raise OverBudget
@@ -114,9 +109,9 @@ cdef class GroebnerBasis:
                 self.pairs.add_rule(rule)
             check_signals()
 
-    def normal_forms(self, exponents):
-        """A recipe for the normal forms of monomials."""
+    def normal_forms(self, exponents, budget=math.inf):
+        """A recipe for the normal forms of monomials. The budget is like that of F4."""
         rows = np.full((len(exponents), 2), NONE, np.uint32)
         rows[:, 0] = self.basis.monomials.numbers(exponents)
-        matrix = Macaulay(self.basis, rows)
+        matrix = Macaulay(self.basis, rows, budget)
         return NormalForms(matrix.circuit, self.basis.monomials.spell(matrix.free))

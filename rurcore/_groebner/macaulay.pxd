@@ -5,6 +5,10 @@ from rurcore._groebner.basis cimport Basis
 from rurcore._groebner.monomials cimport Monomial
 from rurcore._arithmetic.words cimport Words
 
+cdef enum:
+    # Finding a gate's reducer and place takes about as long as this many multiply-adds in a kernel.
+    GATE_WORK = 10_000
+
 
 cdef struct Group:  # the multiples of one family by one monomial
     Monomial multiplier

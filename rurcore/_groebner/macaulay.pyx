@@ -1,5 +1,7 @@
 """Symbolic preprocessing: some rows, and all the multiples of rules that reduce them."""
 
+import math
+
 import numpy as np
 
 from rurcore._recipes.schedule import schedule
@@ -9,7 +11,7 @@ from libc.stdint cimport uint32_t, uint64_t
 
 from rurcore._groebner.basis cimport MINUS_ONE, NONE, PLUS_ONE, Basis, Polynomial
 from rurcore._recipes.circuit cimport Circuit
-from rurcore._arithmetic.field cimport check_signals, scramble
+from rurcore._arithmetic.field cimport PACK, check_signals, scramble
 from rurcore._groebner.monomials cimport Monomial
 from rurcore._recipes.schedule cimport MULTIPLE_WORDS, Multiple
 from rurcore._arithmetic.words cimport Words
@@ -21,12 +23,20 @@ cdef enum:
     GROUP_WORDS = 5
 
 
+class OverBudget(Exception):
+    """F4 has done more work than it was allowed."""
+
+
 @cython.final
 cdef class Macaulay:
     """A circuit that reduces rows. It has a gate for each row, and for each monomial met."""
 
-    def __cinit__(self, Basis basis not None, const uint32_t[:, :] rows not None):
-        """A row is (its leading monomial, the polynomial of which it is a multiple, or NONE)."""
+    def __cinit__(self, Basis basis not None, const uint32_t[:, :] rows not None,
+                  double budget=math.inf):
+        """A row is (its leading monomial, the polynomial of which it is a multiple, or NONE).
+
+        Raises OverBudget once the matrix is sure to cost more than `budget` multiply-adds.
+        """
         self.basis, self.row_count = basis, rows.shape[0]
         self.columns, self.gate_of, self.buckets = Words(), Words(), Words()
         self.groups, self.targets, self.multiples = Words(), Words(), Words()
@@ -49,6 +59,9 @@ cdef class Macaulay:
                 else:
                     self.add_multiple(self.row_count + i, self.columns.data[i], number)
                 i += 1
+                if <double>i * GATE_WORK + <double>self.targets.size * PACK > budget:
+                    with gil:
+                        raise OverBudget
         self.finish()
 
     cdef Py_ssize_t gate(self, Monomial monomial) except -1 nogil:

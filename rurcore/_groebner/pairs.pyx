@@ -90,12 +90,15 @@ cdef class Pairs:
         cdef Monomial lead = self.basis.lead(rule)
         cdef const Exponent *ours = self.basis.monomials.exponents(lead)
         cdef const Exponent *theirs
+        cdef const uint64_t *masks = self.basis.monomials.masks
         cdef Py_ssize_t i, j, survivors, size = 0
         cdef Exponent shared, common
         cdef Candidate new
 
         for i in range(count):
             new.place, new.partner = i, self.basis.minimal.data[i]
+            if not masks[lead] & masks[self.basis.lead(new.partner)]:
+                continue
             theirs = self.basis.monomials.exponents(self.basis.lead(new.partner))
             shared = 0
             for j in range(n):

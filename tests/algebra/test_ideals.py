@@ -19,7 +19,32 @@ def ideal(*generators, p=0):
     return Ideal(list(generators), "x, y, z", p)
 
 
-def test_the_lex_basis_of_three_quadrics():
+@pytest.fixture(params=["direct", "through grevlex"])
+def route(request, monkeypatch):
+    if request.param != "direct":
+        monkeypatch.setattr("rurcore._bases.stages.directly", lambda *_: None)
+
+
+@pytest.mark.parametrize("p", [0, 65521])
+@pytest.mark.parametrize("extra", [[], ["x*y - y^22501 - y"]])
+def test_a_triangular_set_needs_no_change_of_order(p, extra):
+    """The change of order refuses this many solutions."""
+    triangular = Ideal(["x - y^22500 - 1", "y^30000 - y - 1", *extra], characteristic=p)
+    x, y = (basis := triangular.groebner("lex"))[0].context().gens()
+    assert basis == [x - y**22500 - 1, y**30000 - y - 1]
+    assert triangular.eliminate("x") == Ideal(["y^30000 - y - 1"], characteristic=p)
+
+
+@pytest.mark.parametrize("p", [0, 2, 65521])
+@pytest.mark.parametrize("power", [1, 2])
+def test_a_change_of_order_at_high_degree(route, p, power):
+    """With the power 1, the last variable generates the algebra."""
+    basis = Ideal([f"x^{power} - y^70 - 1", "y^150 - y^3 - 1"], characteristic=p).groebner("lex")
+    x, y = basis[0].context().gens()
+    assert basis == [x**power - y**70 - 1, y**150 - y**3 - 1]
+
+
+def test_the_lex_basis_of_three_quadrics(route):
     assert texts(Ideal(SYSTEMS["three-quadrics"]).groebner("lex")) == [
         "x + y + z^2 - 1",
         "y^2 - y - z^2 + z",
@@ -28,7 +53,7 @@ def test_the_lex_basis_of_three_quadrics():
     ]
 
 
-def test_the_lex_basis_of_a_curve():
+def test_the_lex_basis_of_a_curve(route):
     curve = Ideal(CURVE)
     assert texts(curve.groebner("lex")) == ["x + y^3*z + y*z^3", "y^4*z^2 + y^2*z^4 + 1"]
     assert (curve.dimension, curve.eliminate("x, y").groebner()) == (1, [])
@@ -55,7 +80,7 @@ def test_division_by_the_basis(order, p):
 
 @pytest.mark.parametrize("order", ["grevlex", "grlex", "lex"])
 @pytest.mark.parametrize("seed", range(60))
-def test_against_sympy(seed, order):
+def test_against_sympy(route, seed, order):
     ring, p, equations = random_system(random.Random(seed))
     symbols, options = sympy.symbols(ring.names()), {"modulus": p} if p else {"domain": "QQ"}
 
@@ -68,7 +93,7 @@ def test_against_sympy(seed, order):
 
 
 @pytest.mark.parametrize("seed", range(60, 120))
-def test_elimination_is_the_end_of_the_lex_basis(seed):
+def test_elimination_is_the_end_of_the_lex_basis(route, seed):
     ring, p, equations = random_system(random.Random(seed))
     whole, (first, *rest) = Ideal(texts(equations) or ["0"], ring.names(), p), ring.names()
     if rest:

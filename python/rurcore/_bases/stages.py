@@ -1,9 +1,11 @@
 """Reduced Gröbner bases in any order, as chains of stages that each replay at other primes.
 
 F4 is at its best in a graded order. So every chain starts in grevlex, and an order that is not
-graded is reached through the homogenized basis, or by linear algebra in dimension zero.
+graded is reached through the homogenized basis, or by linear algebra in dimension zero. The
+exception is an input that is nearly a basis in such an order already.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -12,11 +14,15 @@ from numpy.typing import NDArray
 
 from rurcore._arithmetic import Exponents, Field, Residues, StaleRecipe, UnluckyPrime
 from rurcore._bases.fglm import lex_relations
-from rurcore._groebner import GroebnerBasis, Order, Staircase, Support, krull_dimension
+from rurcore._groebner import GroebnerBasis, Order, OverBudget, Staircase, Support, krull_dimension
 from rurcore._images import SOLUTION_LIMIT
 from rurcore._quotient import QuotientRecipe
 
 _Replay = Callable[[Field, Residues], Residues]
+
+# The multiply-adds that `directly` may spend for each term, and each unit of the highest degree.
+# That is about the time in which a term is read, so little is lost where it gives up.
+_DIRECT_WORK = 200_000
 
 
 @dataclass(frozen=True)
@@ -38,7 +44,12 @@ def given(field: Field, support: Support, coefficients: Residues) -> Stage:
     return Stage(field, support, coefficients, lambda _, same: same, 0)
 
 
-def reduced(stage: Stage, order: Order | None = None, is_minimal_basis: bool = False) -> Stage:
+def reduced(
+    stage: Stage,
+    order: Order | None = None,
+    is_minimal_basis: bool = False,
+    budget: float = math.inf,
+) -> Stage:
     """The reduced basis, by increasing leading monomial. The terms must already be in `order`."""
     if len(stage.support.ends) == 0:
         return stage
@@ -46,11 +57,12 @@ def reduced(stage: Stage, order: Order | None = None, is_minimal_basis: bool = F
         stage.field,
         stage.support,
         stage.coefficients,
+        budget,
         order=order,
         is_minimal_basis=is_minimal_basis,
     )
     recipe, leads = basis.recipe, basis.leading_monomials
-    forms = basis.normal_forms(leads)
+    forms = basis.normal_forms(leads, budget)
     tails = forms.evaluate(stage.field, basis.weights)
 
     def replay(field: Field, coefficients: Residues) -> Residues:
@@ -58,6 +70,22 @@ def reduced(stage: Stage, order: Order | None = None, is_minimal_basis: bool = F
 
     work = stage.work + recipe.work + forms.circuit.work
     return _from_tails(stage.field, leads, forms.monomials, tails, replay, work)
+
+
+def directly(stage: Stage, order: Order, count: int) -> Stage | None:
+    """The reduced basis by F4 in `order` itself, or None unless that is quick.
+
+    The order must eliminate the first `count` variables, and the basis is without them.
+    """
+    exponents = stage.support.exponents
+    budget = _DIRECT_WORK * (len(exponents) + int(exponents.sum(axis=1).max(initial=0)))
+    try:
+        basis = reduced(_rewritten(stage, exponents, order), order, budget=budget)
+    except (OverBudget, OverflowError):
+        return None
+    is_kept = ~basis.leading_monomials[:, :count].any(axis=1)
+    rest = Order(order.is_graded, tuple(end - count for end in order.ends if end > count))
+    return _rewritten(basis, basis.support.exponents[:, count:], rest, is_kept)
 
 
 def in_grlex(grevlex: Stage) -> Stage:

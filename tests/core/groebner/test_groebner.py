@@ -16,7 +16,8 @@ from rur._input import as_system
 from rurcore._api.arguments import integer_system
 from rurcore._arithmetic.field import Field
 from rurcore._groebner.dimension import krull_dimension
-from rurcore._groebner.f4 import GroebnerBasis, OverBudget
+from rurcore._groebner.f4 import GroebnerBasis
+from rurcore._groebner.macaulay import OverBudget
 from rurcore._groebner.staircase import Staircase
 from rurcore._recipes.circuit import Circuit
 
@@ -101,6 +102,21 @@ def test_largest_residues_do_not_overflow_a_circuit(kernel, p, middle, outputs):
 def test_a_budget_stops_f4():
     with pytest.raises(OverBudget):
         learn(CYCLIC_5, 101, budget=1000)
+
+
+def test_a_budget_stops_f4_within_a_matrix():
+    """That matrix would have 10^13 columns."""
+    with pytest.raises(OverBudget):
+        learn(["x - y - z - 1", "x^40000 - 1"], 101, budget=10**8)
+
+
+def test_a_high_power_meets_few_monomials():
+    basis, _ = learn(
+        ["x^3000 + y^3000 + z^3000 - 3", "x^2 + y + z - 3", "y^2 + 2x - z - 2", "z^2 + x - 3y + 1"],
+        65521,
+    )
+    assert len(Staircase(basis.leading_monomials, 8)) == 1
+    assert sum(step.circuit.gate_count for step in basis.recipe.steps) < 100 * 3000
 
 
 def test_large_exponents_work_and_larger_ones_raise():

@@ -16,7 +16,7 @@ from rur._model.matrix_algebra import Multiplication
 from rur.algebra._polynomials.ring import Monomial, OrderName, Polynomial, Ring
 from rurcore._arithmetic import Exponents, Field, Residues, StaleRecipe
 from rurcore._bases import Stage, stages
-from rurcore._groebner import Staircase
+from rurcore._groebner import Order, Staircase
 from rurcore._quotient import QuotientRecipe
 
 T = TypeVar("T")
@@ -95,9 +95,14 @@ def _witnessed(
 
 
 def _chain(run: Run, p: int, order: OrderName, drop: int) -> Stage:
-    stage = stages.reduced(stages.given(Field(p), run.reduction.support, run.reduction.modulo(p)))
-    if count := run.reduction.helpers + drop:
-        stage = stages.eliminated(stage, count)
+    given = stages.given(Field(p), run.reduction.support, run.reduction.modulo(p))
+    count, total = run.reduction.helpers + drop, given.support.variable_count
+    if order == "lex" and (stage := stages.directly(given, Order.lex(total), count)):
+        return stage
+    if not count:
+        stage = stages.reduced(given)
+    elif not (stage := stages.directly(given, Order(False, (count, total)), count)):
+        stage = stages.eliminated(stages.reduced(given), count)
     if order != "grevlex":
         stage = stages.in_lex(stage) if order == "lex" else stages.in_grlex(stage)
     return stage
