@@ -83,16 +83,16 @@ cdef class Basis:
     cdef uint32_t reducer(self, Monomial monomial) noexcept nogil:
         """A minimal rule whose leading monomial divides this one, or NONE.
 
-        A high power is reduced last, as in Horner's rule. Its cofactor then stays near the
-        staircase, where it would otherwise range over all the monomials of lower degree.
+        A high power with a low cofactor is reduced last, as in Horner's rule. The cofactor then
+        stays near the staircase, where it would otherwise range over all monomials of lower degree.
         """
         cdef const Exponent *exponents = self.monomials.exponents(monomial)
         cdef Py_ssize_t j, highest = 0
-        cdef uint32_t rule = NONE
-        if self.monomials.degrees[monomial] > HIGH_POWER:
+        cdef uint32_t rule = NONE, degree = self.monomials.degrees[monomial]
+        if degree > HIGH_POWER:
             for j in range(self.monomials.variable_count):
                 highest = j if exponents[j] > exponents[highest] else highest
-            if exponents[highest] >= HIGH_POWER:
+            if degree - exponents[highest] < HIGH_POWER <= exponents[highest]:
                 rule = self.reducer_without(monomial, highest)
         return self.reducer_without(monomial, NO_VARIABLE) if rule == NONE else rule
 

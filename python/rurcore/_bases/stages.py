@@ -83,7 +83,7 @@ def directly(stage: Stage, order: Order, count: int) -> Stage | None:
         basis = reduced(_rewritten(stage, exponents, order), order, budget=budget)
     except (OverBudget, OverflowError):
         return None
-    is_kept = ~basis.leading_monomials[:, :count].any(axis=1)
+    is_kept = basis.leading_monomials[:, :count].sum(axis=1) == 0
     rest = Order(order.is_graded, tuple(end - count for end in order.ends if end > count))
     return _rewritten(basis, basis.support.exponents[:, count:], rest, is_kept)
 
