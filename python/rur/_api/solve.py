@@ -39,7 +39,7 @@ def solve(
         form: The linear form that is to separate the solutions, as text or as integer
             coefficients. By default a small one is found.
         certify: Prove what can be proved, and say so in the answer's `guarantee`.
-        threads: By default, one for each core. The answer does not depend on it.
+        threads: By default and at most, one for each usable core. The answer does not depend on it.
         seed: Changes the random primes and forms. Equal inputs and seeds give equal answers.
         primes: Primes below 2^31 to try first. Unlucky ones cost time, and nothing else.
         checkpoint: A folder that keeps the work as it is done. The same call resumes from it.

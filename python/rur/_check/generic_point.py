@@ -6,10 +6,9 @@ from typing import Generic, SupportsInt, TypeVar
 
 from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
-from rur._model import Powers
-
 P = TypeVar("P", nmod_poly, fmpz_poly, fmpq_poly)
 Term = tuple[Sequence[SupportsInt], fmpz]  # exponents and a coefficient
+_Powers = tuple[tuple[int, int], ...]  # the variables of a monomial, each with its exponent
 
 
 class GenericPoint(Generic[P]):
@@ -21,20 +20,15 @@ class GenericPoint(Generic[P]):
         self._powers: dict[tuple[int, int], P] = {(v, 1): x for v, x in enumerate(coordinates)}
 
     def evaluate(self, terms: Iterable[Term]) -> P:
-        return self.evaluate_sparse(
-            (tuple([(variable, e) for variable, e in enumerate(map(int, exponents)) if e]), c)
-            for exponents, c in terms
-        )
-
-    def evaluate_sparse(self, terms: Iterable[tuple[Powers, fmpz]]) -> P:
         """Terms that differ in their last variable alone are summed before any product."""
-        sums: dict[int, dict[Powers, P]] = defaultdict(dict)  # by the number of powers
+        sums: dict[int, dict[_Powers, P]] = defaultdict(dict)  # by the number of powers
 
-        def add(powers: Powers, value: P) -> None:
+        def add(powers: _Powers, value: P) -> None:
             alike = sums[len(powers)]
             alike[powers] = alike[powers] + value if powers in alike else value
 
-        for powers, coefficient in terms:
+        for exponents, coefficient in terms:
+            powers = tuple([(variable, e) for variable, e in enumerate(map(int, exponents)) if e])
             scalar = self._constant(coefficient)
             add(powers[:-1], scalar * self._power(*powers[-1]) if powers else scalar)
         for length in range(max(sums), 0, -1):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from flint import fmpz, fmpz_mpoly, nmod_mpoly_ctx, nmod_poly
 
 from rur._check.generic_point import GenericPoint
-from rur._model import AnyRepresentation, System, sparse_monomials
+from rur._model import AnyRepresentation, System
 
 # A 62-bit prime divides the discriminant of a squarefree f too rarely to do so this many times.
 _TRIES = 3
@@ -46,9 +46,7 @@ def _satisfies(
     product = math.prod(nmod_poly(factor, p) for factor, _ in representation.factors)
 
     def value(polynomial: fmpz_mpoly) -> nmod_poly:
-        return point.evaluate_sparse(
-            zip(sparse_monomials(polynomial), polynomial.coeffs(), strict=True)
-        )
+        return point.evaluate(zip(polynomial.monoms(), polynomial.coeffs(), strict=True))
 
     return (
         product == f

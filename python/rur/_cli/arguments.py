@@ -116,7 +116,7 @@ def _computation(parser: ArgumentParser) -> None:
     option = parser.add_argument_group("the computation").add_argument
     option("--form", metavar="LINEAR_FORM", help="the form that is to separate the solutions")
     option("--certify", action="store_true", help="prove what can be proved, and say how")
-    option("--threads", type=int, metavar="N", help="default: one for each core")
+    option("--threads", type=int, metavar="N", help="default and most: one for each usable core")
     option("--seed", type=int, metavar="N", help="change the random primes and forms")
     option("--checkpoint", metavar="DIR", help="keep the work in this folder, and resume from it")
     option("--scheduler", metavar="ADDRESS", help="send the primes to a running Dask scheduler")

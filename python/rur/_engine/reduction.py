@@ -7,7 +7,8 @@ from typing import SupportsInt
 import numpy as np
 from flint import fmpz, fmpz_mpoly
 
-from rur._model import System, sparse_monomials
+from rur._engine.monomials import sparse_monomials
+from rur._model import System
 from rurcore._arithmetic import Exponents, Residues, is_compatible
 from rurcore._groebner import Support
 

@@ -2,7 +2,6 @@
 
 from rur._model.condition import Condition
 from rur._model.guarantee import Guarantee, Level
-from rur._model.monomials import Powers, sparse_monomials
 from rur._model.outcome import Outcome
 from rur._model.representation import AnyRepresentation, Representation
 from rur._model.statistics import Listener, Progress, Statistics, log
@@ -15,7 +14,6 @@ __all__ = [
     "Level",
     "Listener",
     "Outcome",
-    "Powers",
     "Progress",
     "Representation",
     "Statistics",
@@ -23,5 +21,4 @@ __all__ = [
     "log",
     "matrix_algebra",
     "polynomial_ring",
-    "sparse_monomials",
 ]

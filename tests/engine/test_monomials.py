@@ -1,7 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rur._model import polynomial_ring, sparse_monomials
+from rur._engine.monomials import sparse_monomials
+from rur._model import polynomial_ring
 
 
 @given(st.data(), st.sampled_from([1, 2, 12]))
