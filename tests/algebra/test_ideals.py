@@ -221,6 +221,12 @@ def test_a_basis_is_taken_back(p):
     assert Ideal(ideal("0", p=p).groebner(), "x, y, z", p) == ideal("0", p=p)
 
 
+@pytest.mark.parametrize(("name", "escaped"), [("α", "_u03b1"), ("ké", "k_xe9")])
+def test_a_name_beside_its_own_escape_is_refused(name, escaped):
+    with pytest.raises(rur.InputError, match=f"two variables {escaped}"):
+        Ideal([f"{escaped}^2 - {name}", f"{name}^2 - 2"]).groebner("lex")
+
+
 def test_a_basis_for_both_orders_needs_no_change():
     basis = Ideal(["x - y", "y^30000 - 2"]).groebner("lex")
     assert texts(basis) == ["x - y", "y^30000 - 2"]

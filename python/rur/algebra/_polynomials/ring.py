@@ -49,6 +49,9 @@ class Ring:
             raise InputError(f"the order must be grevlex, grlex or lex, not {order!r}")
         escaped = (name.encode("ascii", "backslashreplace").decode() for name in self.variables)
         names = tuple(name.replace("\\", "_") for name in escaped)
+        if len(set(names)) < len(names):
+            twice = next(name for name in names if names.count(name) > 1)
+            raise InputError(f"FLINT would call two variables {twice}: rename one of them")
         if self.characteristic:
             return nmod_mpoly_ctx.get(
                 names, modulus=self.characteristic, ordering=_FLINT_ORDERS[order]
