@@ -227,6 +227,13 @@ def test_a_name_beside_its_own_escape_is_refused(name, escaped):
         Ideal([f"{escaped}^2 - {name}", f"{name}^2 - 2"]).groebner("lex")
 
 
+@pytest.mark.parametrize("name", ["_xa1", "_xb2"])
+@pytest.mark.parametrize("other", ["y", "α", "k_xff"])
+def test_a_name_that_escapes_no_letter_is_taken_back(name, other):
+    first = Ideal([f"{name}^2 - 2", f"{other} - {name}"])
+    assert Ideal(first.groebner()) == first
+
+
 def test_a_basis_for_both_orders_needs_no_change():
     basis = Ideal(["x - y", "y^30000 - 2"]).groebner("lex")
     assert texts(basis) == ["x - y", "y^30000 - 2"]

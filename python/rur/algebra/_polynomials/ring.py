@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
@@ -134,15 +135,25 @@ def read_system(equations: object, variables: object, characteristic: int = 0) -
         return Ring.declared(variables, characteristic).system([])
     if items and all(isinstance(f, fmpq_mpoly | nmod_mpoly) for f in items):
         context: Any = items[0].context()
-        names = tuple(_ESCAPE.sub(lambda m: chr(int(m[1][1:], 16)), x) for x in context.names())
+        names = tuple(map(_unescaped, context.names()))
         # Text such as k_xff is a name in its own right, unless the user declares what it escapes.
         given = set(declared(variables) or ())
-        is_escaped = set(names) <= given or any(map(_ESCAPE.match, set(context.names()) - given))
+        changed = set(context.names()) - set(names)
+        is_escaped = set(names) <= given or any(map(_ESCAPE.match, changed - given))
         if names != context.names() and is_escaped:
             p = context.modulus() if isinstance(items[0], nmod_mpoly) else characteristic
             ring = Ring.declared(names, p)
             equations = ring.system(map(ring.read, items))
     return as_system(equations, variables, characteristic)
+
+
+def _unescaped(name: str) -> str:
+    """A name such as _xa1 stays as it is, since what it would escape is no name."""
+    text = _ESCAPE.sub(lambda m: chr(int(m[1][1:], 16)), name)
+    with suppress(InputError):
+        if declared(text) == (text,):
+            return text
+    return name
 
 
 def terms(f: Polynomial) -> Iterator[tuple[Monomial, Any]]:
