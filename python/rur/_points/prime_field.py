@@ -30,6 +30,13 @@ def _unchecked_points(outcome: Outcome) -> Iterator[tuple[tuple[int, ...], int]]
         return
     slope = representation.f.derivative()
     for factor, multiplicity in representation.factors:
-        for root, _ in factor.roots():
+        for root, _ in _split_part(factor).roots():
             scale = 1 / slope(root)
             yield tuple(int(g(root) * scale) for g in representation.numerators), multiplicity
+
+
+def _split_part(f: nmod_poly) -> nmod_poly:
+    """The product of f's linear factors. Asked for the roots of f, FLINT would factor all of it."""
+    p = f.modulus()
+    x = nmod_poly([0, 1], p) % f
+    return f.gcd(x.pow_mod(p, f) - x)
