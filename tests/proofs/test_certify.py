@@ -21,7 +21,7 @@ from rur._model.outcome import Outcome
 from rur._proofs import multiplicities, soundness
 from rur._proofs.bounds import bound
 from rur._proofs.certification import prove
-from rur._proofs.isolation import isolated
+from rur._proofs.child_process import in_child
 from rurcore._groebner.staircase import Staircase
 
 P = 1000003
@@ -163,21 +163,21 @@ def test_multiplicities_in_another_process(monkeypatch):
 
 def test_failures_of_the_other_process():
     with pytest.raises(MemoryError):
-        isolated(bytearray, True)(2**60)
+        in_child(bytearray, True)(2**60)
     with pytest.raises(rur.Error, match="ZeroDivisionError"):
-        isolated(divmod, True)(1, 0)
+        in_child(divmod, True)(1, 0)
 
 
 def test_a_process_that_cannot_start(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
     with pytest.raises(rur.Error, match="cannot start"):
-        isolated(divmod, True)(7, 2)
+        in_child(divmod, True)(7, 2)
 
 
 def test_an_interpreter_that_prints_as_it_starts(monkeypatch, tmp_path):
     (tmp_path / "sitecustomize.py").write_text("print('Welcome', flush=True)")
     monkeypatch.syspath_prepend(tmp_path)
-    assert isolated(divmod, True)(7, 2) == (3, 1)
+    assert in_child(divmod, True)(7, 2) == (3, 1)
 
 
 def test_the_summary_says_why(capsys):

@@ -10,7 +10,7 @@ from rur._check import Term, random_prime
 from rur._engine import Reduction
 from rur._model import AnyRepresentation
 from rur._model.matrix_algebra import Matrix, MatrixAlgebra, Multiplication
-from rur._proofs.isolation import isolated
+from rur._proofs.child_process import in_child
 
 # Hermite's matrix over Q takes about D^3 operations on long numbers, and its rank more.
 MOST_SOLUTIONS = 200
@@ -32,7 +32,7 @@ def has_multiplicities(
     factors = [([fmpz(int(c)) for c in factor.coeffs()], m) for factor, m in rur.factors]
     degree, bits = len(multiplication.products[0]), multiplication.denominator.bit_length()
     is_long = degree > _QUICK_SOLUTIONS or bits > _QUICK_BITS
-    return isolated(_agree, is_long)(multiplication, equations, form, factors)
+    return in_child(_agree, is_long)(multiplication, equations, form, factors)
 
 
 def _agree(

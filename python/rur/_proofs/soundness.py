@@ -9,7 +9,7 @@ from flint import fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
 from rur._check import GenericPoint, Term, is_solution
 from rur._model import AnyRepresentation, Representation, System
-from rur._proofs.isolation import isolated
+from rur._proofs.child_process import in_child
 
 # One product with a result of this many bits takes about a tenth of a second.
 _QUICK_BITS = 10**7
@@ -45,7 +45,7 @@ def is_sound(system: System, representation: AnyRepresentation) -> bool:
     growth = rur.f.degree() * (rur.f.leading_coefficient().bit_length() + _root_bits(rur.f))
     bits, reduces = min((degree * height, False), (height + growth, True))
     is_long = degree * rur.f.degree() * bits > _QUICK_BITS
-    return isolated(_vanish, is_long)(equations, [g.coeffs() for g in (rur.f, *point)], reduces)
+    return in_child(_vanish, is_long)(equations, [g.coeffs() for g in (rur.f, *point)], reduces)
 
 
 def _homogenized(polynomial: fmpz_mpoly) -> list[Term]:

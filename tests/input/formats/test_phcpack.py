@@ -52,6 +52,7 @@ def test_declared_variables():
         ("1\nx^2 - 1; z;\nTITLE : two", 2, "one more equation"),
         ("1\nx^2 - 1;\n2*z - 1", 3, "one more equation"),
         ("1\nx^2 - 1;\n{ one }\nx - 1;", 4, "one more equation"),
+        ("1\nx - 1;\n{x = 2;}", 3, "one more equation"),
         ("2\nxy - 12;\nx + y - 7;", 1, "'2 3'"),
         ("2 3\nx - 1;\ny - 7;", 1, "there are 2"),
         ("2\nx + y\nx - y;\nx;", 3, "expected a comma"),

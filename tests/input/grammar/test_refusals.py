@@ -21,6 +21,8 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("x^{2}", 1, 3, "use parentheses"),
         ("x <= 1", 1, 3, "inequalities"),
         ("__import__('os')", 1, 12, "quotes"),
+        ("x[1]_y = 1", 1, 5, "subscript"),
+        ("x = 1_e3", 1, 6, "subscript"),
         ("x = 1_000", 1, 6, "no separators"),
         ("x(1) = 2", 1, 1, "declare the variables"),
         ("x\n0\nx(2) - 1", 3, 1, "x*(2)"),

@@ -9,7 +9,8 @@ _COUNTS = re.compile(r"\s*+([0-9]{1,9})(?:[^\S\n]++([0-9]{1,9}))?[^\S\n]*+\n")
 _STARTS_WITH_A_COUNT = re.compile(r"\s*+[0-9#]")
 _HEADING = re.compile(r"\s*+[^\W\d_][\w ]*+:")  # as in "TITLE :"
 _PROSE = re.compile(r"[^\W\d_]{2} [^\W\d_]{2}")
-_REMARK = re.compile(r"\{[^{}]*+\}")
+_BRACED = re.compile(r"\{[^{}]*+\}")
+_WORD = re.compile(r"\b[^\W\d_]{2,}\b")
 _LONGEST_LINE = 1000
 
 
@@ -39,7 +40,13 @@ def check_equation_count(source: Source, header: Header, tokens: Tokens, found: 
     message = f"in PHCpack's format this line counts the equations, and it says {count}"
     if not found == tokens.words.count(";") == count > 0:
         raise tokens.error(0, f"{message}: end each with ';' and not a comma, or change the count")
-    rest = _REMARK.sub(lambda remark: " " * len(remark[0]), source.without_comments()[header.end :])
+
+    def without(remark: re.Match[str]) -> str:
+        """Braces hold a remark if they hold a word that is no unknown."""
+        has_word = set(_WORD.findall(remark[0])) - tokens.names.keys()
+        return " " * len(remark[0]) if has_word else remark[0]
+
+    rest = _BRACED.sub(without, source.without_comments()[header.end :])
     if _may_be_an_equation(rest, tokens):
         raise source.error(
             len(source.text) - len(rest.lstrip()),

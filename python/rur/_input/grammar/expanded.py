@@ -21,7 +21,6 @@ from rur._input.grammar.tokens import (
 )
 
 _AFTER_A_TERM = SIGNS | frozenset(RELATIONS) | {")", END}
-_TIGHT = ("", " ")  # the gaps that an implicit product may have
 _LONGEST_NUMBER = 300  # characters; a longer one takes more time than the parser adds
 _MOST_VARIABLES = 100  # with more, listing every exponent of a term is the slower way
 _BATCH = 50_000  # terms held as Python objects at one time
@@ -71,7 +70,7 @@ class TermReader:
             if words[index] == "*" and words[index + 1] in places:
                 index += 1
             elif words[index] in places and not (
-                words[index - 1].isdecimal() and gaps[index] in _TIGHT
+                words[index - 1].isdecimal() and _is_tight(words[index], gaps[index])
             ):
                 return None
 
@@ -101,7 +100,7 @@ class TermReader:
                 index += 1
             if words[index] == "*" and words[index + 1] in places:
                 index += 1
-            elif words[index] in places and gaps[index] not in _TIGHT:
+            elif words[index] in places and not _is_tight(words[index], gaps[index]):
                 return index
         known = self._factors
         while words[index] not in _AFTER_A_TERM and is_tail(words[index]):
@@ -114,6 +113,11 @@ class TermReader:
     def _learn(self, factor: str) -> tuple[int, int]:
         name, exponent = name_and_exponent(factor)
         return self._factors.setdefault(factor, (self._places[name], exponent))
+
+
+def _is_tight(name: str, gap: str) -> bool:
+    """Whether a name after this gap is plainly an implicit factor."""
+    return gap == " " or (not gap and name[0] != "_")
 
 
 def _integer(word: str) -> int | None:

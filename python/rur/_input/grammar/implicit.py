@@ -21,6 +21,8 @@ def doubt(equation: Equation, place: int, after_division: bool) -> str | None:
         return (
             "this gap can be read in two ways: write * for a product, or a comma between equations"
         )
+    if right[0] == "_" and not gap:
+        return "this may be a subscript: write * for a product, or one name such as x_1"
     if after_division:
         return "'a/b c' can be read in two ways: write a/b*c or a/(b*c)"
     if _is_tag(words[index : index + 3]) or (place >= 3 and _is_tag(words[index - 3 : index])):

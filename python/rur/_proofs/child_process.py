@@ -24,7 +24,7 @@ _MARK = b"\0result\0"
 _OUT_OF_MEMORY = errno.ENOMEM, -signal.SIGABRT, 3, 0xC0000409
 
 
-def isolated(function: Callable[Parameters, T], is_long: bool) -> Callable[Parameters, T]:
+def in_child(function: Callable[Parameters, T], is_long: bool) -> Callable[Parameters, T]:
     """The function, in another process if it may be long. It must pickle, with its arguments."""
 
     def call(*arguments: Parameters.args, **options: Parameters.kwargs) -> T:
