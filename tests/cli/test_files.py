@@ -26,7 +26,7 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def no_solver(monkeypatch):
-    monkeypatch.setattr(solving, "solve_system", lambda *_, **__: pytest.fail("it started"))
+    monkeypatch.setattr(solving, "answer_to", lambda *_, **__: pytest.fail("it started"))
 
 
 def test_a_link_and_the_permissions_survive(folder):

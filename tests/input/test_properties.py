@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rur._errors import Error
-from rur._input import as_system, parse_polynomial, read_bytes
+from rur._input import as_polynomial, as_system, read_bytes
 from rur._input.grammar import expanded
 from rur._model.system import System, polynomial_ring
 
@@ -144,9 +144,9 @@ def compounds(inner):
 @given(st.recursive(leaves, compounds, max_leaves=10))
 def test_expression_has_its_value(pair):
     text, value = pair
-    assert parse_polynomial(text, ("x", "y"), 0) == value
+    assert as_polynomial(text, ("x", "y"), 0) == value
     modular = {m: int(c.p) * pow(int(c.q), -1, 101) % 101 for m, c in value.terms()}
-    assert parse_polynomial(text, ("x", "y"), 101) == RING.from_dict(modular)
+    assert as_polynomial(text, ("x", "y"), 101) == RING.from_dict(modular)
 
 
 PIECES = [*"xyej0127.+-*/^()[]{},;=#_ \n²⁻₁λ−", "**", "sin", "x[1]", "1e9", "x,y\n7\n", "1\n"]
@@ -159,7 +159,7 @@ def test_any_text_gives_a_system_or_an_error(text):
         with suppress(Error):
             assert isinstance(as_system(*arguments), System)
     with suppress(Error):
-        parse_polynomial(text, ("x", "y"), 0)
+        as_polynomial(text, ("x", "y"), 0)
 
 
 @repeatable

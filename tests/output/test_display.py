@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import rur
+from rur._input import as_system
 
 
 def test_the_table():
@@ -14,7 +15,7 @@ def test_the_table():
 
 
 def test_names_are_escaped():
-    system = replace(rur.solve(["x = 1"])._system, variables=("<b>&",))
+    system = replace(as_system("x = 1"), variables=("<b>&",))
     html = rur.solve(system)._repr_html_()
     assert "<b>" not in html
     assert html.count("&lt;b&gt;&amp;") == 2

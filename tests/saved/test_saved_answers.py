@@ -88,7 +88,7 @@ def test_every_truncation_is_refused(tmp_path):
         (b"\x89PNG\xff\xfe\x00", "not an answer"),
         (b"[" * 100_000, "not an answer"),
         (b'{"format": 1, "pages": []}', "not an answer"),
-        (b'{"format": 2}', "format 2.*upgrade"),
+        (b'{"format": 3}', "format 3.*upgrade"),
         (FORMAT_1.read_bytes().replace(b'"format": 1', b'"format": 7'), "format 7.*upgrade"),
         (FORMAT_1.read_bytes().replace(b'"f": ["', b'"f": ["1e', 1), r"rur\.f\[0\] must be"),
         (FORMAT_1.read_bytes().replace(b'"degree": 8', b'"degree": 9'), "damaged: `degree`"),

@@ -5,6 +5,7 @@ import os
 from rur._api.solutions import Solutions
 from rur._errors import InputError
 from rur._input import path_name
+from rur._points import request
 from rur._saved.consistency import flaw
 from rur._saved.reading import read_answer
 
@@ -18,4 +19,5 @@ def load(path: str | os.PathLike[str]) -> Solutions:
     saved = read_answer(name := path_name(path))
     if complaint := flaw(saved):
         raise InputError(f"{name} is damaged: {complaint}")
-    return Solutions(saved.system, saved.outcome, saved.guarantee)
+    request.check_conditions(saved.answer.problem, saved.answer.problem.conditions)
+    return Solutions(saved.answer)

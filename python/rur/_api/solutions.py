@@ -10,7 +10,7 @@ from flint import acb, arb, fmpq, fmpz_poly, nmod
 from rur import _memory
 from rur._errors import InputError
 from rur._input import Symbols, listing, name_of, path_name
-from rur._model import AnyRepresentation, Guarantee, Outcome, Representation, System
+from rur._model import Answer, AnyRepresentation, Guarantee, Representation
 from rur._output import destination, extras
 from rur._output.plots.view import choose_view
 from rur._output.summary import count
@@ -30,19 +30,17 @@ class Solutions:
 
     __module__ = "rur"
 
-    def __init__(
-        self, system: System, outcome: Outcome, guarantee: Guarantee, symbols: Symbols | None = None
-    ) -> None:
-        self._system, self._outcome, self._guarantee = system, outcome, guarantee
+    def __init__(self, answer: Answer, symbols: Symbols | None = None) -> None:
+        self._answer, self._problem, self._outcome = answer, answer.problem, answer.outcome
         self._symbols = symbols or Symbols()
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return self._system.variables
+        return self._problem.variables
 
     @property
     def characteristic(self) -> int:
-        return self._system.characteristic
+        return self._problem.characteristic
 
     @property
     def dimension(self) -> int:
@@ -51,24 +49,29 @@ class Solutions:
 
     @property
     def degree(self) -> int | None:
-        """The number of solutions, with multiplicity. None if it is infinite."""
-        return self._outcome.degree
+        """The number of solutions, with multiplicity. None if infinite, or for a real problem."""
+        return self._answer.degree
 
     @property
     def distinct(self) -> int | None:
-        """The number of solutions, without multiplicity. None if it is infinite."""
-        return self._outcome.distinct
+        """The same without multiplicity."""
+        return self._answer.distinct
 
     @property
     def representation(self) -> AnyRepresentation | None:
-        """None unless the dimension is 0, and also where a small field does not allow one."""
-        return self._outcome.representation
+        """None unless the dimension is 0; also with roots, angles, constants or a small field."""
+        return self._answer.representation
 
     @property
     def guarantee(self) -> Guarantee:
-        return self._guarantee
+        return self._answer.guarantee
 
-    def real(self, precision: int = PRECISION, where: str | Iterable[str] = ()) -> list[Point[arb]]:
+    @property
+    def note(self) -> str | None:
+        """What you should know about this answer, if anything."""
+        return self._outcome.note
+
+    def real(self, precision: int = PRECISION, where: object = ()) -> list[Point[arb]]:
         """The real points that meet every condition, in disjoint boxes.
 
         Each coordinate is a ball no wider than 2^-precision times its size. The order is
@@ -78,28 +81,33 @@ class Solutions:
         >>> rur.solve(["x^2 = 2", "y^2 = x^2 + x*y"]).real(where=["x > 0", "y > 0"])
         [<Point x = 1.414213562, y = 2.288245611>]
         """
-        bits, conditions = request.check(self._system, "real", precision, where)
+        bits, conditions = request.check(self._problem, "real", precision, where)
         return self._finder.real(bits, conditions) if self._has_points(bits) else []
 
-    def complex(self, precision: int = PRECISION) -> list[Point[acb]]:
-        """All the points, in disjoint boxes. The real ones come first."""
-        bits, _ = request.check(self._system, "complex", precision)
-        return self._finder.complex(bits) if self._has_points(bits * (self.distinct or 0)) else []
+    def complex(self, precision: int = PRECISION, where: object = ()) -> list[Point[acb]]:
+        """All the points that meet every condition, in disjoint boxes. The real ones come first."""
+        bits, conditions = request.check(self._problem, "complex", precision, where)
+        has_points = self._has_points(bits * (self._outcome.distinct or 0))
+        return self._finder.complex(bits, conditions) if has_points else []
 
-    def rational(self, where: str | Iterable[str] = ()) -> list[Point[fmpq]] | list[Point[nmod]]:
+    def rational(self, where: object = ()) -> list[Point[fmpq]] | list[Point[nmod]]:
         """The points whose coordinates lie in Q, or in GF(p): exact, and in lexicographic order."""
-        _, conditions = request.check(self._system, "rational", where=where)
+        _, conditions = request.check(self._problem, "rational", where=where)
         if not self.characteristic:
             return self._finder.rational(conditions) if self._has_points() else []
         from rur._points.prime_field import field_points
 
-        points = field_points(self._system, self._outcome) if self._has_points() else []
+        system = self._problem.system
+        points = field_points(system, self._outcome, conditions) if self._has_points() else []
         return [Point(self.variables, *point) for point in points]
 
-    def to_sympy(self, points: Iterable[AnyPoint] | None = None) -> list[dict[Any, Any]]:
+    def to_sympy(
+        self, points: Iterable[AnyPoint] | None = None, radicals: bool = False
+    ) -> list[dict[Any, Any]]:
         """Exact points, as dicts from SymPy symbols to rationals and `CRootOf`.
 
-        By default these are all the points, or over GF(p) the rational ones, as integers.
+        By default these are all the points, or over GF(p) the rational ones, as integers. With
+        `radicals`, a closed form stands for a `CRootOf` wherever one is readily found.
 
         >>> import rur
         >>> rur.solve(["x^2 = 2", "3y = 1"]).to_sympy()
@@ -109,9 +117,9 @@ class Solutions:
         from rur._output.symbolic import exact_points
 
         if points is None:
-            points = self.rational() if self.characteristic else self.complex()
+            points = self.rational() if self.characteristic else self._everything()
         keys = self._symbols.named(self.variables)
-        return exact_points(self.variables, keys, self._checked(points))
+        return exact_points(keys, self._checked(points), bool(radicals))
 
     def plot(
         self, *unknowns: object, points: Iterable[AnyPoint] | None = None, ax: "Axes | None" = None
@@ -124,18 +132,18 @@ class Solutions:
             points: Those to draw, if not all.
             ax: Where to draw. By default, in a new figure of pyplot's.
         """
-        view = choose_view(self._system, tuple(map(name_of, unknowns)))
+        view = choose_view(self._problem, tuple(map(name_of, unknowns)))
         from rur._output.plots import plot
 
-        everything = self.complex if self.dimension == 0 else list
+        everything = self._everything if self.dimension == 0 else list
         if points is None:
             points = self.real() if len(view) == 2 and self.dimension == 0 else everything()
         chosen, ax = self._checked(points), ax or plot.new_axes()
         if len(view) == 1:
             plot.complex_plane(ax, view[0], chosen)
         else:
-            plot.real_plane(ax, self._system, view, chosen, everything)
-        ax.set_title(count(self._outcome))
+            plot.real_plane(ax, self._problem, view, chosen, everything)
+        ax.set_title(count(self._answer))
         return ax
 
     def save(self, path: str | os.PathLike[str], points: Iterable[AnyPoint] | None = None) -> None:
@@ -144,12 +152,16 @@ class Solutions:
         A failed or interrupted call leaves an older file of that name as it was.
         """
         name = path_name(path)
-        if self.dimension == 0 and not self.representation and self._outcome.points is not None:
+        outcome = self._outcome
+        if self.dimension == 0 and not outcome.representation and outcome.points is not None:
             points = self.rational()  # all of them, since nothing else could give them again
         listed = None if points is None else self._checked(points)
         destination.check(name)
-        pieces = json_answer(self._system, self._outcome, self._guarantee, listed)
-        destination.write_text(pieces, name)
+        destination.write_text(json_answer(self._answer, listed), name)
+
+    def _everything(self) -> Sequence[AnyPoint]:
+        """All the points over Q that the problem has a meaning at."""
+        return self.real() if self._problem.has_only_real_points else self.complex()
 
     def _checked(self, points: Iterable[AnyPoint]) -> Sequence[AnyPoint]:
         if isinstance(points, Iterable):
@@ -165,24 +177,31 @@ class Solutions:
                 f"the solutions cannot be listed: there are infinitely many, of dimension "
                 f"{self.dimension}; add equations to leave finitely many"
             )
-        if self.representation:
-            _memory.ensure_for_points(self.representation, bits)
+        if rur := self._outcome.representation:
+            _memory.ensure_for_points(rur, bits)
         return self.dimension == 0
 
     @cached_property
     def _finder(self) -> "Finder":
         from rur._points.finder import Finder  # a run without points does not load it
+        from rur._points.roots import Roots
 
-        return Finder(self.variables, cast("Representation[fmpz_poly]", self.representation))
+        rur = cast("Representation[fmpz_poly]", self._outcome.representation)
+        if not (projection := self._problem.projection):
+            return Finder(self.variables, Roots(rur))
+        from rur._rewriting import Projected
+
+        return Finder(self.variables, Projected(rur, projection))
 
     def __repr__(self) -> str:
-        counts = f", degree={self.degree}, distinct={self.distinct}" if self.dimension == 0 else ""
-        return f"<Solutions in {listing(self.variables)}: dimension={self.dimension}{counts}>"
+        facts = [f"dimension={self.dimension}"]
+        if self.degree:
+            facts.append(f"degree={self.degree}, distinct={self.distinct}")
+        return f"<Solutions in {listing(self.variables)}: {', '.join(facts)}>"
 
     def _repr_html_(self) -> str:
         from rur._output import notebook
 
-        points: Sequence[AnyPoint] | None = None
-        if notebook.is_quick(self._system, self._outcome):
-            points = self.rational() if self.characteristic else self.real()
-        return notebook.html(self._system, self._outcome, self._guarantee, points)
+        kind = request.usual_kind(self._problem)
+        points = getattr(self, kind)() if notebook.is_quick(self._answer) else None
+        return notebook.html(self._answer, kind, points)

@@ -2,12 +2,15 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 
+from rur._api.notes import notes
+from rur._api.preparation import rewritten
 from rur._api.solutions import Solutions
 from rur._engine import Run, represent
 from rur._errors import InputError
-from rur._input import Symbols, as_system, options
-from rur._model import Guarantee, Listener, Outcome, Statistics, System
+from rur._input import Symbols, as_problem, options
+from rur._model import Answer, Guarantee, Listener, Rewritten, Statistics
 from rur._output.progress import watching
 from rurcore._images import SOLUTION_LIMIT
 
@@ -27,12 +30,13 @@ def solve(
     max_solutions: int | None = None,
     progress: bool | Listener = False,
 ) -> Solutions:
-    """Solve polynomial equations exactly, over Q or GF(characteristic).
+    """Solve equations exactly, over Q or GF(characteristic).
 
     Args:
         equations: One equation or several, one text, or what `rur.read` returns. An equation is a
             string, a SymPy expression, `Eq` or `Poly`, a python-flint polynomial, or a dict from
-            exponent tuples to coefficients. It may have unknowns in denominators.
+            exponent tuples to coefficients. It may have denominators, roots, absolute values,
+            angles and algebraic constants. Inequalities among the equations select points.
         variables: The unknowns in order, as names, SymPy symbols or python-flint generators. By
             default, as declared or else in natural order.
         characteristic: 0, or a prime below 2^31.
@@ -56,9 +60,10 @@ def solve(
     symbols = Symbols()
     with watching(progress) as statistics:
         with statistics.phase("read"):
-            system = as_system(symbols.watch(equations), symbols.watch(variables), characteristic)
-        outcome, guarantee = solve_system(
-            system,
+            posed = as_problem(symbols.watch(equations), symbols.watch(variables), characteristic)
+            problem = rewritten(posed)
+        answer = answer_to(
+            problem,
             statistics,
             form=form,
             certify=certify,
@@ -69,11 +74,11 @@ def solve(
             executor=executor,
             max_solutions=max_solutions,
         )
-    return Solutions(system, outcome, guarantee, symbols)
+    return Solutions(answer, symbols)
 
 
-def solve_system(
-    system: System,
+def answer_to(
+    problem: Rewritten,
     statistics: Statistics,
     *,
     form: str | Iterable[int] | None,
@@ -84,10 +89,12 @@ def solve_system(
     executor: object,
     max_solutions: int | None,
     primes: Iterable[int] = (),
-) -> tuple[Outcome, Guarantee]:
+) -> Answer:
     options.kernel()
     if certify not in (True, False):
         raise InputError(f"certify must be True or False, not {certify!r}")
+    if form is not None and problem.projection:
+        raise InputError("a form applies only to polynomial equations with rational coefficients")
     cluster = None
     if executor is not None:
         from rur._engine.workers.cluster import (
@@ -96,8 +103,8 @@ def solve_system(
 
         cluster = cluster_of(executor)
     run = Run(
-        system,
-        options.linear_form(form, system),
+        problem.system,
+        options.linear_form(form, problem.system),
         options.thread_count(threads),
         0 if seed is None else options.integer(seed, "seed"),
         options.first_primes(primes),
@@ -106,13 +113,14 @@ def solve_system(
         None if checkpoint is None else options.folder(checkpoint),
         cluster,
     )
-    outcome = represent(run)
-    if not certify:
-        return outcome, Guarantee()
-    from rur._proofs.certification import prove
+    outcome, guarantee = represent(run), Guarantee()
+    if certify:
+        from rur._proofs.certification import prove, with_selection
 
-    with statistics.phase("certify"):
-        return outcome, prove(run, outcome)
+        with statistics.phase("certify"):
+            guarantee = with_selection(prove(run, outcome), problem, outcome)
+    note = "; ".join(notes(problem, outcome))
+    return Answer(problem, replace(outcome, note=note) if note else outcome, guarantee)
 
 
 def _solution_limit(limit: int | None) -> int:

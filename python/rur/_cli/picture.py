@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from rur._api.solutions import Solutions
 from rur._errors import InputError
-from rur._model import System
+from rur._model import Rewritten
 from rur._output import destination
 from rur._output.plots.view import choose_view
+from rur._points.kinds import Kind
 from rur._points.point import AnyPoint
 
 _FORMATS = ("png", "svg", "pdf")
@@ -20,7 +21,7 @@ _DOTS_PER_INCH = 150
 class Picture:
     """A plot that is still to be drawn. Making one checks that it can be."""
 
-    def __init__(self, system: System, options: Namespace) -> None:
+    def __init__(self, problem: Rewritten, kind: Kind, options: Namespace) -> None:
         self._path: str = options.plot
         self._format = os.path.splitext(self._path)[1][1:].lower() or "png"
         if self._format not in _FORMATS:
@@ -31,8 +32,8 @@ class Picture:
         if options.axes is not None:
             names = tuple(name.strip() for name in re.split(r",(?![0-9, ]*[\])])", options.axes))
         else:
-            names = system.variables[:1] if options.points == "complex" else ()
-        self._view = choose_view(system, names)
+            names = problem.variables[:1] if kind == "complex" else ()
+        self._view = choose_view(problem, names)
         self._is_selective = bool(options.points or options.where)
 
     def save(self, solutions: Solutions, listed: Sequence[AnyPoint] | None) -> None:

@@ -4,10 +4,10 @@ import sys
 
 from rur._errors import InputError
 from rur._input import Variables, limits, read, read_bytes
-from rur._model import System
+from rur._model import Problem, System
 
 
-def read_file(file: str, variables: Variables | None) -> System:
+def read_file(file: str, variables: Variables | None) -> System | Problem:
     if file != "-":
         return read(file, variables)
     if sys.stdin is None:

@@ -5,19 +5,20 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
+from rur._api.preparation import rewritten
 from rur._api.solutions import Solutions
-from rur._api.solve import solve_system
+from rur._api.solve import answer_to
 from rur._cli.reading import read_file
 from rur._cli.scheduler import joined
 from rur._errors import InputError
-from rur._input import as_system
-from rur._model import Guarantee, Outcome, System
+from rur._input import as_problem
+from rur._model import Answer, Problem, System
 from rur._output import destination
 from rur._output.progress import watching
 from rur._output.summary import summary
 from rur._output.table import table
 from rur._points import request
-from rur._points.kinds import PRECISION, Kind, default_kind
+from rur._points.kinds import PRECISION, Kind
 from rur._points.point import AnyPoint
 from rur._saved.writing import json_answer
 
@@ -30,18 +31,18 @@ def solve(options: Namespace) -> None:
 
     with watching(_may_show_progress(options)) as statistics:
         with statistics.phase("read"):
-            system = _read(options)
-        kind: Kind = options.points or default_kind(system.characteristic)
+            problem = rewritten(_read(options))
+        kind: Kind = options.points or request.usual_kind(problem, options.where)
         precision = PRECISION if options.precision is None else options.precision
-        request.check(system, kind, precision, options.where)
+        _, conditions = request.check(problem, kind, precision, options.where)
         picture = None
         if options.plot is not None:
             from rur._cli.picture import Picture
 
-            picture = Picture(system, options)
+            picture = Picture(problem, kind, options)
         with joined(options.scheduler) as client:
-            outcome, guarantee = solve_system(
-                system,
+            answer = answer_to(
+                problem,
                 statistics,
                 form=options.form,
                 certify=options.certify,
@@ -51,7 +52,7 @@ def solve(options: Namespace) -> None:
                 executor=client,
                 max_solutions=options.max_solutions,
             )
-        solutions, points = Solutions(system, outcome, guarantee), None
+        solutions, outcome, points = Solutions(answer), answer.outcome, None
         if kind != "none" and outcome.dimension == 0:
             with statistics.phase("points"):
                 points = _points(solutions, kind, precision, options.where)
@@ -61,9 +62,12 @@ def solve(options: Namespace) -> None:
     try:
         with statistics.phase("write"):
             if options.json:
-                pieces = json_answer(system, outcome, guarantee, points)
+                if outcome.dimension == 0 and not outcome.representation:
+                    # The listed points are all that is stored, so the answer says which they are.
+                    answer = answer._replace(problem=problem._replace(conditions=tuple(conditions)))
+                pieces = json_answer(answer, points)
             else:
-                pieces = _report(system, outcome, guarantee, kind, points, options)
+                pieces = _report(answer, kind, points, options)
             destination.write_text(pieces, output)
     except BrokenPipeError:
         pass  # the reader has enough of the answer, and may still want the picture
@@ -81,9 +85,9 @@ def _may_show_progress(options: Namespace) -> bool:
     return sys.stderr is not None and sys.stderr.isatty() and not typing
 
 
-def _read(options: Namespace) -> System:
+def _read(options: Namespace) -> System | Problem:
     if options.equations:
-        return as_system(options.equations, options.variables)
+        return as_problem(options.equations, options.variables)
     return read_file(options.file, options.variables)
 
 
@@ -92,20 +96,20 @@ def _points(
 ) -> Sequence[AnyPoint]:
     if kind == "real":
         return solutions.real(precision, where)
-    return solutions.complex(precision) if kind == "complex" else solutions.rational(where)
+    return solutions.complex(precision, where) if kind == "complex" else solutions.rational(where)
 
 
 def _report(
-    system: System,
-    outcome: Outcome,
-    guarantee: Guarantee,
+    answer: Answer,
     kind: Kind,
     points: Sequence[AnyPoint] | None,
     options: Namespace,
 ) -> Iterator[str]:
-    yield from (f"{line}\n" for line in summary(system, outcome, guarantee))
+    yield from (f"{line}\n" for line in summary(answer))
     if points is not None:
         title = f"{kind.capitalize()} points"
+        if answer.problem.conditions:
+            title += " that meet the conditions"
         if options.where:
             title += f" where {' and '.join(options.where)}"
-        yield from table(title, system.variables, points, options.precision)
+        yield from table(title, answer.problem.variables, points, options.precision)

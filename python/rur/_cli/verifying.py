@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from rur._api.preparation import rewritten
 from rur._cli.reading import read_file
 from rur._errors import VerificationError
 from rur._output import destination
@@ -11,9 +12,9 @@ from rur._verification import findings
 
 def verify(options: Namespace) -> None:
     saved = read_answer(options.answer)
-    system = read_file(options.file, saved.system.variables)
+    problem = rewritten(read_file(options.file, saved.answer.problem.variables))
     try:
-        lines = [f"{line}\n" for line in findings(system, saved)]
+        lines = [f"{line}\n" for line in findings(problem, saved)]
     except VerificationError as error:
         raise VerificationError(f"{options.answer} is wrong: {error}") from None
     destination.write_text(lines, None)

@@ -1,12 +1,12 @@
-"""The front ends: from a file, strings or Python objects to a `System`. See docs/input.md.
+"""The front ends: from a file, strings or objects to a `System` or a `Problem`. See docs/input.md.
 
 Start at `entry`. Text goes through `formats` and the `grammar`, and anything else through
-`objects`. Both multiply out through `expansion`, within the `limits`, and `field` puts the result
-in normal form. `polynomials` reads single ones and conditions, and `options` the other
-arguments of a call.
+`objects`. Both give `statements`, which multiply out through `expansion`, within the `limits`, into
+the normal form of their `field`. `polynomials` reads single ones and conditions, and `options` the
+other arguments of a call.
 """
 
-from rur._input.entry import Variables, as_system, declared, read, read_bytes
+from rur._input.entry import Variables, as_problem, as_system, declared, read, read_bytes
 from rur._input.field import checked_characteristic, normal_system, reordered
 from rur._input.grammar import (
     Names,
@@ -20,7 +20,7 @@ from rur._input.grammar import (
 from rur._input.objects import FlintPolynomial, Symbols, name_of
 from rur._input.options import kernel
 from rur._input.paths import contents, path_name
-from rur._input.polynomials import as_polynomial, parse_polynomial, read_conditions
+from rur._input.polynomials import as_polynomial, read_conditions, read_formula
 
 __all__ = [
     "FlintPolynomial",
@@ -30,6 +30,7 @@ __all__ = [
     "Tokens",
     "Variables",
     "as_polynomial",
+    "as_problem",
     "as_system",
     "checked_characteristic",
     "clip",
@@ -45,10 +46,10 @@ __all__ = [
     "normal_system",
     "objects",
     "options",
-    "parse_polynomial",
     "path_name",
     "read",
     "read_bytes",
     "read_conditions",
+    "read_formula",
     "reordered",
 ]

@@ -3,6 +3,7 @@
 import io
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set
+from typing import Any
 
 from rur import _memory
 from rur._errors import InputError
@@ -19,25 +20,26 @@ from rur._input.grammar import (
     checked_name,
     declared_names,
 )
-from rur._input.objects import FlintPolynomial, read_objects, symbolic
+from rur._input.objects import FlintPolynomial, name_of, read_objects, symbolic
 from rur._input.paths import contents, path_name
-from rur._model import System
+from rur._model import Problem, System
 
 Variables = str | Iterable[str]
 
 _BYTES_PER_CHARACTER = 16  # that FLINT may take for text that is already multiplied out
 
 
-def read(path: str | os.PathLike[str], variables: Variables | None = None) -> System:
+def read(path: str | os.PathLike[str], variables: Variables | None = None) -> System | Any:
     """Read a file of plain equations, or one in msolve's or PHCpack's format.
 
-    `variables` declares the variables, or reorders those of an msolve file.
+    `variables` declares the variables, or reorders those of an msolve file. Polynomial equations
+    give a `System`. With roots, angles, constants or conditions, the result is for `solve` alone.
     """
     name = path_name(path)
     return read_bytes(contents(name, limits.SIZE + 1), variables, name=name)
 
 
-def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) -> System:
+def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) -> System | Problem:
     """Read the contents of a file. `name` stands for it in messages."""
     limits.check_size(len(data))
     _memory.ensure(_BYTES_PER_CHARACTER * len(data))
@@ -45,13 +47,31 @@ def read_bytes(data: bytes, variables: Variables | None = None, *, name: str) ->
 
 
 def as_system(equations: object, variables: object = None, characteristic: int = 0) -> System:
-    """Make a System of a System, of one string in any format, or of equations of any kind."""
+    """The same as `as_problem`, for those who take polynomials alone."""
+    if isinstance(problem := as_problem(equations, variables, characteristic), System):
+        return problem
+    blame = [*problem.atoms.blames.values(), *(c.blame for c in problem.conditions)][0]
+    raise blame(
+        "expected polynomial equations with rational coefficients: "
+        "only rur.solve takes roots, angles, constants and inequalities"
+    )
+
+
+def as_problem(
+    equations: object, variables: object = None, characteristic: int = 0
+) -> System | Problem:
+    """Read one string in any format, or equations of any kind, unless they are read already."""
     _memory.ensure(_BYTES_PER_CHARACTER * len(equations) if isinstance(equations, str) else 0)
     names = declared(variables)
     characteristic = field.checked_characteristic(characteristic)
     if isinstance(equations, System):
         field.check_same_characteristic(equations.characteristic, characteristic)
         return equations if names is None else field.reordered(equations, names)
+    if isinstance(equations, Problem):
+        field.check_same_characteristic(equations.characteristic, characteristic)
+        if names not in (None, equations.variables):
+            raise InputError("this problem has its variables already: give their order to rur.read")
+        return equations
     if isinstance(equations, str):
         limits.check_size(len(equations))
         return read_text(Source(equations), names, characteristic)
@@ -79,7 +99,7 @@ def _name(variable: object) -> object:
     if isinstance(variable, FlintPolynomial):
         return checked_name(str(variable))
     if symbolic.is_symbolic(variable):
-        return checked_name(symbolic.symbol_name(variable) or str(variable))
+        return checked_name(name_of(variable))
     return variable
 
 

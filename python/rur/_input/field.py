@@ -6,7 +6,7 @@ from flint import fmpz, fmpz_mpoly
 
 from rur._errors import InputError
 from rur._input.grammar import Names, check_same_names
-from rur._model import System, polynomial_ring
+from rur._model import Hints, System, hints_of, polynomial_ring
 
 
 def characteristic_complaint(characteristic: fmpz) -> str | None:
@@ -47,6 +47,7 @@ def normal_system(
     characteristic: int,
     polynomials: Iterable[fmpz_mpoly],
     denominators: Iterable[fmpz_mpoly],
+    hints: Hints | None = None,
 ) -> System:
     """Scale the polynomials as `System` requires, and drop those that say nothing."""
 
@@ -55,7 +56,8 @@ def normal_system(
 
     equations = tuple(p for p in map(scaled, polynomials) if not p.is_zero())
     distinct = {str(q): q for q in map(scaled, denominators) if not q.is_constant()}
-    return System(names, characteristic, equations, tuple(distinct[q] for q in sorted(distinct)))
+    poles = tuple(distinct[q] for q in sorted(distinct))
+    return System(names, characteristic, equations, poles, hints or Hints())
 
 
 def reordered(system: System, order: Names) -> System:
@@ -64,7 +66,7 @@ def reordered(system: System, order: Names) -> System:
     images = [ring.gen(order.index(name)) for name in system.variables]
     polynomials = (polynomial.compose(*images) for polynomial in system.polynomials)
     denominators = (denominator.compose(*images) for denominator in system.denominators)
-    return normal_system(order, system.characteristic, polynomials, denominators)
+    return normal_system(order, system.characteristic, polynomials, denominators, hints_of(system))
 
 
 def _monic(polynomial: fmpz_mpoly, prime: int) -> fmpz_mpoly:

@@ -5,6 +5,9 @@ from rur._errors import LimitError
 SIZE = 50_000_000  # bytes in a file, or characters in the strings of one system
 VARIABLES = 2_000
 DENOMINATORS = 2_000  # each is one more variable to the engine
+ATOMS = 500  # distinct roots, absolute values, sines and cosines
+ROOT_ORDER = 4_096  # of one root, and the product of those of the roots in one equation
+COPIES = 20_000  # of the angles in a period, for one value of the sines and cosines
 NAME_LENGTH = 100
 NESTING = 100  # the parser takes four stack frames a level, of Python's 1,000
 DEGREE = 65_535  # the engine keeps a total degree in 16 bits

@@ -10,7 +10,7 @@ import rurcore
 from rur import _cores
 from rur._errors import InputError
 from rur._input.paths import path_name
-from rur._input.polynomials import parse_polynomial
+from rur._input.polynomials import as_polynomial
 from rur._model import System
 from rurcore._arithmetic import MODULUS_BOUND, Form, is_prime
 
@@ -32,7 +32,7 @@ def linear_form(form: str | Iterable[int] | None, system: System) -> Form | None
 
 
 def _parse_form(text: str, system: System) -> list[int]:
-    polynomial = parse_polynomial(text, system.variables, system.characteristic)
+    polynomial = as_polynomial(text, system.variables, system.characteristic)
     coefficients = [0] * len(system.variables)
     for exponents, coefficient in polynomial.terms():
         if sum(exponents) != 1:

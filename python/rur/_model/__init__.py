@@ -1,24 +1,37 @@
-"""What the stages hand each other: a system, its representation, an outcome and its guarantee."""
+"""What the stages hand each other: a problem, its system, its representation and its answer."""
 
-from rur._model.condition import Condition
+from rur._model.answer import Answer
 from rur._model.guarantee import Guarantee, Level
 from rur._model.outcome import Outcome
+from rur._model.problem import NOT_ZERO, ZERO, Condition, Problem
 from rur._model.representation import AnyRepresentation, Representation
+from rur._model.rewritten import Rewritten
 from rur._model.statistics import Listener, Progress, Statistics, log
-from rur._model.system import System, polynomial_ring
+from rur._model.system import Hints, System, hints_of, polynomial_ring, rational_ring
 
 __all__ = [
+    "NOT_ZERO",
+    "ZERO",
+    "Answer",
     "AnyRepresentation",
     "Condition",
     "Guarantee",
+    "Hints",
     "Level",
     "Listener",
     "Outcome",
+    "Problem",
     "Progress",
     "Representation",
+    "Rewritten",
     "Statistics",
     "System",
+    "atoms",
+    "dependence",
+    "hints_of",
     "log",
     "matrix_algebra",
     "polynomial_ring",
+    "rational_ring",
+    "rewritten",
 ]

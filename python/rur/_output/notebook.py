@@ -5,10 +5,10 @@ from html import escape
 
 from flint import fmpz_poly
 
-from rur._model import Guarantee, Outcome, System
+from rur._model import Answer
 from rur._output.summary import summary
 from rur._output.table import DIGITS, cells
-from rur._points.kinds import default_kind
+from rur._points.kinds import Kind
 from rur._points.point import AnyPoint
 
 _ROWS = 20
@@ -17,9 +17,10 @@ _ROWS = 20
 _DEGREE, _BITS, _VARIABLES = 64, 8000, 50
 
 
-def is_quick(system: System, outcome: Outcome) -> bool:
+def is_quick(answer: Answer) -> bool:
     """Whether there are finitely many points, cheap enough to find just for a look at them."""
-    if outcome.dimension != 0 or len(system.variables) > _VARIABLES:
+    problem, outcome, _ = answer
+    if outcome.dimension != 0 or len(problem.system.variables) > _VARIABLES:
         return False
     if (rur := outcome.representation) is None:
         return outcome.points is not None  # the engine has listed them
@@ -31,19 +32,17 @@ def is_quick(system: System, outcome: Outcome) -> bool:
     )
 
 
-def html(
-    system: System, outcome: Outcome, guarantee: Guarantee, points: Sequence[AnyPoint] | None
-) -> str:
-    lines, kind = summary(system, outcome, guarantee), default_kind(system.characteristic)
+def html(answer: Answer, kind: Kind, points: Sequence[AnyPoint] | None) -> str:
+    lines = summary(answer)
     if points is not None:
         shown = f" (the first {_ROWS} are shown)" if len(points) > _ROWS else ""
         lines.append(f"{kind.capitalize()} points: {len(points)}{shown}")
-    elif outcome.dimension == 0:
+    elif answer.outcome.dimension == 0:
         lines.append(f"Call .{kind}() for the points")
     text = f"<p>{'<br>'.join(map(escape, lines))}</p>"
     if not points:
         return text
-    head = _row("th", [*system.variables, "multiplicity"])
+    head = _row("th", [*answer.problem.variables, "multiplicity"])
     body = "".join(_row("td", [*cells(p, DIGITS), str(p.multiplicity)]) for p in points[:_ROWS])
     return f"{text}<table><thead>{head}</thead><tbody>{body}</tbody></table>"
 

@@ -1,11 +1,22 @@
 """The short answer."""
 
-from rur._model import Guarantee, Outcome, System
+from collections import defaultdict
+
+from rur._model import Answer
 
 
-def summary(system: System, outcome: Outcome, guarantee: Guarantee) -> list[str]:
-    field = f"GF({system.characteristic})" if system.characteristic else "Q"
-    lines = [f"Unknowns: {', '.join(system.variables)}, over {field}", count(outcome)]
+def summary(answer: Answer) -> list[str]:
+    problem, outcome, guarantee = answer
+    field = f"GF({problem.characteristic})" if problem.characteristic else "Q"
+    if problem.projection:
+        field = "the reals" if problem.is_real else "Q with algebraic constants"
+    lines = [f"Unknowns: {', '.join(problem.variables)}, over {field}"]
+    by_reach = defaultdict(list)
+    for place, angle in problem.angles.items():
+        by_reach[angle.reach].append(problem.variables[place])
+    for reach, names in by_reach.items():
+        lines.append(f"Angles: {', '.join(names)} in {interval(reach)}, with period {2 * reach}*pi")
+    lines.append(count(answer))
     if outcome.note:
         lines.append(f"Note: {outcome.note}")
     if guarantee.reasons:
@@ -14,9 +25,21 @@ def summary(system: System, outcome: Outcome, guarantee: Guarantee) -> list[str]
     return lines
 
 
-def count(outcome: Outcome) -> str:
+def count(answer: Answer) -> str:
+    problem, outcome, _ = answer
     if outcome.dimension < 0:
         return "No solution"
+    if outcome.dimension > 0 and (problem.is_real or problem.conditions):
+        return f"The equations have dimension {outcome.dimension}"
     if outcome.dimension > 0:
         return f"Infinitely many solutions, of dimension {outcome.dimension}"
-    return f"Solutions: {outcome.distinct} ({outcome.degree} with multiplicity)"
+    if problem.is_real:
+        return f"Solutions: finitely many{' in a period' * bool(problem.angles)}"
+    subject = "Solutions of the equations" if problem.conditions else "Solutions"
+    return f"{subject}: {answer.distinct} ({answer.degree} with multiplicity)"
+
+
+def interval(reach: int) -> str:
+    """The range of an angle."""
+    end = "pi" if reach == 1 else f"{reach}*pi"
+    return f"(-{end}, {end}]"

@@ -6,7 +6,7 @@ are numbered from left to right. The order of the others depends on how SymPy is
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import count
 from typing import Any
 
@@ -14,24 +14,63 @@ import sympy
 from flint import acb, arb, fmpq, fmpz, fmpz_poly
 
 from rur._output.numbering import KNOWN_VERSIONS, sympy_order
-from rur._points.balls import magnitude, working_precision
+from rur._output.radicals import closed_forms
+from rur._points.balls import magnitude, short_fraction, working_precision
 from rur._points.complex_roots import ComplexRoots
-from rur._points.point import AnyPoint, enclosures, exact_coordinates
+from rur._points.families.arcs import Arc
+from rur._points.families.family import Solution
+from rur._points.point import AnyPoint, arcs, exact_coordinates, solution_of
 
 _BITS = 64
+_TURN_BITS = 16  # of the denominator of a multiple of pi that is looked for
 
 
 def exact_points(
-    variables: Sequence[str], keys: Sequence[object], points: Sequence[AnyPoint]
+    keys: Sequence[object], points: Sequence[AnyPoint], radicals: bool
 ) -> list[dict[Any, Any]]:
-    roots_of = cache(_Roots)
-    return [dict(zip(keys, _values(p, variables, roots_of), strict=True)) for p in points]
+    roots_of = cache(partial(_Roots, radicals=radicals))
+
+    def number(solution: Solution, place: int) -> Any:
+        f = solution.family.minimal_polynomial(solution.number, place)
+        balls = (acb(solution.box(_BITS << doublings)[place]) for doublings in count())
+        return roots_of(tuple(f.coeffs())).identify(balls)
+
+    def values(point: AnyPoint) -> list[Any]:
+        if exact := exact_coordinates(point):
+            return [_rational(x if isinstance(x, fmpq) else fmpq(int(x))) for x in exact]
+        solution, angles = solution_of(point), arcs(point)
+        return [
+            _angle(angles[place], number) if place in angles else number(solution, place)
+            for place in range(len(point))
+        ]
+
+    return [dict(zip(keys, values(point), strict=True)) for point in points]
+
+
+def _angle(arc: Arc, number: Callable[[Solution, int], Any]) -> Any:
+    """A multiple of pi if it is a simple one, and else in arccosines."""
+    with working_precision(2 * _BITS):
+        turns = (
+            short_fraction(arc.ball(2 * _BITS) / arb.pi(), _TURN_BITS) if arc.weights else arc.phase
+        )
+    if turns is not None and arc.shifted(-turns).is_zero():
+        return _rational(turns) * sympy.pi
+    terms = (
+        _rational(w) * sympy.acos(number(*cosine), evaluate=False)
+        for cosine, w in arc.weights.items()
+    )
+    return sympy.Add(*terms, _rational(arc.phase) * sympy.pi)
+
+
+def _rational(x: fmpq) -> Any:
+    return sympy.Rational(int(x.p), int(x.q))
 
 
 class _Roots:
     """Those of an irreducible polynomial, in disjoint balls, with the real ones first."""
 
-    def __init__(self, coefficients: tuple[fmpz, ...]) -> None:
+    def __init__(self, coefficients: tuple[fmpz, ...], radicals: bool) -> None:
+        self._wants_radicals = radicals
         self._poly = sympy.PurePoly([int(c) for c in reversed(coefficients)], sympy.Symbol("x"))
         with working_precision(_BITS):
             balls = ComplexRoots(fmpz_poly(list(coefficients))).enclosures(_BITS)
@@ -43,12 +82,24 @@ class _Roots:
     def identify(self, approximations: Iterator[acb]) -> Any:
         """The root that these ever smaller balls hold."""
         place = self._place(approximations)
+        if self._wants_radicals and place in self._closed_forms:
+            return self._closed_forms[place]
         index = place if place < self._real_count else self._nonreal_indices[place]
         return sympy.CRootOf(self._poly, index)
 
     def _place(self, approximations: Iterator[acb]) -> int:
         meetings = ([i for i, b in enumerate(self._balls) if b.overlaps(z)] for z in approximations)
         return next(places[0] for places in meetings if len(places) == 1)
+
+    @cached_property
+    def _closed_forms(self) -> dict[int, Any]:
+        """By place. A real root is not written with I, as Cardano's formula would have it."""
+        found = {}
+        for root in closed_forms(self._poly):
+            place = self._place(_enclosures(root))
+            if place >= self._real_count or not root.has(sympy.I):
+                found[place] = root
+        return found
 
     @cached_property
     def _nonreal_indices(self) -> dict[int, int]:
@@ -88,15 +139,13 @@ class _Roots:
             yield ball
 
 
-def _values(
-    point: AnyPoint, variables: Sequence[str], roots_of: Callable[[tuple[fmpz, ...]], _Roots]
-) -> list[Any]:
-    if exact := exact_coordinates(point):
-        return [
-            sympy.Rational(int(x.p), int(x.q)) if isinstance(x, fmpq) else sympy.Integer(int(x))
-            for x in exact
-        ]
-    return [
-        roots_of(tuple(point.minimal_polynomial(name).coeffs())).identify(enclosures(point, name))
-        for name in variables
-    ]
+def _enclosures(number: Any) -> Iterator[acb]:
+    """Ever smaller balls, as far as SymPy's count of correct digits can be trusted."""
+    for doublings in count():
+        bits = _BITS << doublings
+        parts = map(sympy.Rational, number.evalf(bits // 2, maxn=4 * bits).as_real_imag())
+        with working_precision(2 * bits):
+            z = acb(*(fmpq(part.p, part.q) for part in parts))
+            slack = arb(0, (1, magnitude(z) - bits))
+            ball = z + acb(slack, slack)
+        yield ball

@@ -1,10 +1,13 @@
 """The working precision, and small helpers on balls."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from threading import RLock
 
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq, fmpq_mpoly
+
+from rur._errors import LimitError
 
 Box = tuple[arb, ...] | tuple[acb, ...]
 
@@ -13,6 +16,8 @@ Box = tuple[arb, ...] | tuple[acb, ...]
 _TURN = RLock()
 # Beyond this precision, a complex modulus takes longer than lowering the precision does.
 _LONG_BITS = 1024
+# In a test for zero. A value that cannot be shown zero is still tried up to the second precision.
+_FIRST_BITS, _HOPELESS_BITS, _MOST_BITS = 96, 10_000, 2_000_000
 
 
 @contextmanager
@@ -35,9 +40,54 @@ def magnitude(x: arb | acb) -> int:
     return mantissa.bit_length() + int(exponent)
 
 
+def evaluated(h: fmpq_mpoly, values: Sequence[arb | acb]) -> acb:
+    """A polynomial at balls, of which there are enough for the variables that occur in it."""
+    total = acb(0)
+    for exponents, c in h.terms():
+        total += math.prod(
+            (x**e for x, e in zip(values, exponents, strict=False) if e), start=acb(c)
+        )
+    return total
+
+
+def is_zero(ball: Callable[[int], arb | acb], gap: Callable[[], float]) -> bool:
+    """Whether a number is zero, from balls of any precision, if else it is above 2^-gap."""
+    bits, bound = _FIRST_BITS, 0
+    while not (value := ball(bits)).is_zero():
+        if not value.contains(0):
+            return False
+        if bits > _FIRST_BITS:  # the gap can be dear to find
+            bound = bound or math.ceil(gap()) + 1
+            if value.is_finite() and magnitude(value) <= -bound:
+                break
+            if bound > _MOST_BITS and bits > _HOPELESS_BITS:
+                raise LimitError(
+                    f"a value seems to be exactly zero, but showing that is over the limit of "
+                    f"{_MOST_BITS:,} bits: simplify the constants or the conditions"
+                )
+        bits *= 2
+    return True
+
+
 def ends(x: arb) -> tuple[fmpq, fmpq]:
     middle, radius = x.mid().fmpq(), x.rad().fmpq()
     return middle - radius, middle + radius
+
+
+def short_fraction(x: arb, bits: int) -> fmpq | None:
+    """A convergent of its middle that lies in the ball, and has a denominator of so few bits."""
+    if not x.is_finite():
+        return None
+    low, high = ends(x)
+    rest, (a, b), (c, d) = (low + high) / 2, (1, 0), (0, 1)
+    while True:
+        whole = int(rest.floor())
+        (a, b), (c, d) = (whole * a + c, whole * b + d), (a, b)
+        if b.bit_length() > bits:
+            return None
+        if low <= fmpq(a, b) <= high:
+            return fmpq(a, b)
+        rest = 1 / (rest - whole)
 
 
 def trimmed(box: Box, bits: int) -> Box:

@@ -5,7 +5,3 @@ from typing import Literal
 Kind = Literal["real", "complex", "rational", "none"]
 
 PRECISION = 64
-
-
-def default_kind(characteristic: int) -> Kind:
-    return "rational" if characteristic else "real"

@@ -1,8 +1,7 @@
 """One solution, as users hold it."""
 
 import math
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
@@ -10,12 +9,13 @@ from flint import acb, arb, fmpq, fmpz_poly, nmod
 from numpy.typing import DTypeLike, NDArray
 
 from rur._errors import InputError
-from rur._input import listing, parse_polynomial
+from rur._input import listing, read_formula
 from rur._points.balls import working_precision
 from rur._points.decimals import decimals
 from rur._points.kinds import PRECISION
 
 if TYPE_CHECKING:
+    from rur._points.families.arcs import Arc
     from rur._points.families.family import Solution
 
 Number = TypeVar("Number", arb, acb, fmpq, nmod)
@@ -50,18 +50,28 @@ class Point(Generic[Number]):
         """Whether no coordinate has an imaginary part. This is exact."""
         return not any(isinstance(x, acb) and not x.imag.is_zero() for x in self._coordinates)
 
-    def sign(self, polynomial: str) -> int:
-        """The exact sign, -1, 0 or 1, of a polynomial in the unknowns at this real point."""
+    def sign(self, polynomial: object) -> int:
+        """The exact sign, -1, 0 or 1, at this real point, of anything that a condition compares."""
         if self._solution is None or not self.is_real:
             raise InputError("a polynomial has a sign only at a real point, over Q")
-        family, index = self._solution
-        return family.sign(index, parse_polynomial(polynomial, self._variables, 0))
+        from rur._points.conditions import Undefined, check_decidable, sign_at
+
+        formula = read_formula(polynomial, self._variables)
+        check_decidable(formula, arcs(self).keys(), needs_real=True)
+        try:
+            return sign_at(self._solution, formula)
+        except Undefined:
+            raise formula.blame(
+                "this has no value here: a divisor is 0 or a radicand negative"
+            ) from None
 
     def minimal_polynomial(self, name: str) -> fmpz_poly:
         """The irreducible integer polynomial that has this coordinate as a root."""
         if self._solution is None:
             raise InputError("a point over GF(p) is exact already: read its coordinate")
         family, index = self._solution
+        if (arc := arcs(self).get(self._place(name))) and not arc.is_zero():
+            raise InputError(f"the angle {name} is transcendental: it has no minimal polynomial")
         return family.minimal_polynomial(index, self._place(name))
 
     def __getitem__(self, key: str | int) -> Number:
@@ -97,17 +107,21 @@ AnyPoint = Point[arb] | Point[acb] | Point[fmpq] | Point[nmod]
 
 def exact_coordinates(point: AnyPoint) -> tuple[fmpq, ...] | tuple[nmod, ...] | None:
     """The coordinates without their balls, if they lie in the field of the equations."""
-    if point._solution is None:
-        return tuple(x for x in point if isinstance(x, nmod))
+    if point._solution is None or isinstance(point[0], fmpq):
+        return tuple(point._coordinates)  # type: ignore[return-value]
     family, index = point._solution
     return family.exact(index)
 
 
-def enclosures(point: AnyPoint, name: str) -> Iterator[acb]:
-    """Ever smaller balls around one coordinate of a point over Q."""
+def arcs(point: AnyPoint) -> Mapping[int, "Arc"]:
+    """The coordinates that are angles, by their places."""
+    return point._solution.family.arcs(point._solution.number) if point._solution else {}
+
+
+def solution_of(point: AnyPoint) -> "Solution":
+    """What is behind a point over Q."""
     assert point._solution is not None
-    for doublings in count():
-        yield acb(point._solution.box(PRECISION << doublings)[point._place(name)])
+    return point._solution
 
 
 def belongs(point: object, variables: tuple[str, ...]) -> bool:

@@ -1,15 +1,17 @@
 """The solutions whose coordinates lie in GF(p)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import cast
 
 from flint import nmod, nmod_mpoly_ctx, nmod_poly
 
 from rur._errors import InputError, VerificationError
-from rur._model import Outcome, Representation, System
+from rur._model import Condition, Outcome, Representation, System
 
 
-def field_points(system: System, outcome: Outcome) -> list[tuple[tuple[nmod, ...], int]]:
+def field_points(
+    system: System, outcome: Outcome, conditions: Iterable[Condition] = ()
+) -> list[tuple[tuple[nmod, ...], int]]:
     """The points in increasing order, with multiplicities. Each is checked by substitution."""
     p = system.characteristic
     points = sorted(_unchecked_points(outcome))
@@ -18,6 +20,16 @@ def field_points(system: System, outcome: Outcome) -> list[tuple[tuple[nmod, ...
         equation = ring.from_dict(polynomial.to_dict())
         if any(int(equation(*point)) for point, _ in points):
             raise VerificationError("a point does not satisfy the equations")
+    for numerator, divisors, _, signs, _ in conditions:
+        h, *poles = (
+            ring.from_dict({m: int(c) % p for m, c in f.terms()})
+            for f in (numerator, *(divisor for divisor, _ in divisors))
+        )
+        points = [
+            (x, multiplicity)
+            for x, multiplicity in points
+            if all(int(q(*x)) for q in poles) and (int(h(*x)) == 0) == (0 in signs)
+        ]
     return [(tuple(nmod(x, p) for x in point), multiplicity) for point, multiplicity in points]
 
 

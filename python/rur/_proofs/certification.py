@@ -7,7 +7,7 @@ from itertools import islice
 from rur._engine import Reduction, Run, groebner_basis
 from rur._engine.matrices import multiplication
 from rur._errors import VerificationError
-from rur._model import Guarantee, Level, Outcome
+from rur._model import Guarantee, Level, Outcome, Rewritten
 from rur._points.prime_field import field_points
 from rur._proofs.bounds import bound, has_at_most
 from rur._proofs.multiplicities import MOST_SOLUTIONS, has_multiplicities
@@ -25,6 +25,19 @@ def prove(run: Run, outcome: Outcome) -> Guarantee:
     """Raises VerificationError if the answer turns out wrong."""
     (sound, how), (complete, why) = _soundness(run, outcome), _completeness(run, outcome)
     return Guarantee(sound, complete, (how, why))
+
+
+def with_selection(guarantee: Guarantee, problem: Rewritten, outcome: Outcome) -> Guarantee:
+    """What is left of a guarantee for a rewritten system, once points are selected from it."""
+    if outcome.dimension or problem.is_selected_by_proof:
+        return guarantee
+    doubt = "a point on a boundary is decided by a minimal polynomial, which is only checked"
+    levels = guarantee.sound, guarantee.complete
+    reasons = (
+        f"proved for the polynomial equations, but {doubt}" if level == "proved" else reason
+        for level, reason in zip(levels, guarantee.reasons, strict=True)
+    )
+    return Guarantee(reasons=tuple(reasons))
 
 
 def _soundness(run: Run, outcome: Outcome) -> _Verdict:

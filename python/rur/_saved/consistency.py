@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from flint import fmpz_poly
@@ -19,11 +20,12 @@ def flaw(saved: Saved) -> str | None:
 
 def _conditions(saved: Saved) -> Iterator[tuple[object, str]]:
     """Each may rely on those before it."""
-    system, outcome, rur = saved.system, saved.outcome, saved.outcome.representation
+    problem, outcome, _ = answer = saved.answer
+    system, rur = problem.system, outcome.representation
     yield -1 <= outcome.dimension <= len(system.variables), "the dimension is impossible"
     if outcome.dimension:
         yield (
-            outcome == Outcome.of_dimension(outcome.dimension),
+            replace(outcome, note=None) == Outcome.of_dimension(outcome.dimension),
             "the dimension contradicts the rest",
         )
         yield not saved.points, "it lists points, which its dimension rules out"
@@ -38,11 +40,12 @@ def _conditions(saved: Saved) -> Iterator[tuple[object, str]]:
         yield math.prod(f for f, _ in rur.factors) == rur.f, "the factors do not multiply to f"
         separates = is_solution(system, rur, random.Random())
         yield separates, "f is not squarefree, or the form does not take its roots as values"
+    yield saved.counts == (answer.degree, answer.distinct), "the counts contradict the rest"
     for number, point in enumerate(saved.points or (), 1):
         for holds, complaint in _box(point, system.characteristic):
             yield holds, f"point {number} {complaint}"
     if saved.points:
-        yield from _listing(saved.points, outcome)
+        yield from _listing(saved.points, *saved.counts)
 
 
 def _normalization(rur: AnyRepresentation) -> Iterator[tuple[object, str]]:
@@ -59,13 +62,16 @@ def _normalization(rur: AnyRepresentation) -> Iterator[tuple[object, str]]:
         yield set(scales) == {1}, "a leading coefficient or denominator is not 1"
 
 
-def _listing(points: Sequence[SavedPoint], outcome: Outcome) -> Iterator[tuple[object, str]]:
+def _listing(
+    points: Sequence[SavedPoint], degree: int | None, distinct: int | None
+) -> Iterator[tuple[object, str]]:
     """Each solution that is not listed adds at least 1 to the degree."""
-    unlisted = (outcome.distinct or 0) - len(points)
     yield len({tuple(point.sides) for point in points}) == len(points), "a point is listed twice"
-    yield unlisted >= 0, "it lists more points than `distinct`"
-    left = (outcome.degree or 0) - sum(point.multiplicity for point in points)
-    yield left >= unlisted if unlisted else left == 0, "a point's multiplicity contradicts `degree`"
+    if degree is not None and distinct is not None:
+        unlisted, left = distinct - len(points), degree - sum(p.multiplicity for p in points)
+        yield unlisted >= 0, "it lists more points than `distinct`"
+        fits = left >= unlisted if unlisted else left == 0
+        yield fits, "a point's multiplicity contradicts `degree`"
 
 
 def _box(point: SavedPoint, p: int) -> Iterator[tuple[object, str]]:

@@ -4,20 +4,24 @@ import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar, get_args
+from typing import Any, NamedTuple, get_args
 
-from flint import fmpq, fmpz, fmpz_poly, nmod_poly
+from flint import fmpq, fmpz_poly, nmod_poly
 
 from rur._errors import Error, InputError
 from rur._input import checked_characteristic, contents, declared_names
-from rur._model import AnyRepresentation, Guarantee, Level, Outcome, Representation, System
+from rur._model import (
+    Answer,
+    AnyRepresentation,
+    Guarantee,
+    Level,
+    Outcome,
+    Representation,
+    Rewritten,
+    System,
+)
+from rur._saved.nodes import Node
 from rur._saved.writing import FORMAT
-
-T = TypeVar("T")
-
-_INTEGER = re.compile(r"-?[0-9]+")
-_FRACTION = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
-_KINDS = {dict: "an object", list: "a list", str: "a string", int: "an integer", bool: "a boolean"}
 
 
 class SavedPoint(NamedTuple):
@@ -30,9 +34,8 @@ class SavedPoint(NamedTuple):
 class Saved:
     """An answer of the right shape. Whether its numbers agree with each other is still open."""
 
-    system: System  # with no equations
-    outcome: Outcome
-    guarantee: Guarantee
+    answer: Answer  # with no equations
+    counts: tuple[int | None, int | None]  # `degree` and `distinct`, as the file has them
     points: list[SavedPoint] | None
 
 
@@ -54,67 +57,46 @@ def read_answer(name: str) -> Saved:
     if not {"format", "variables", "rur"} <= keys.keys():
         raise InputError(f"{name} is not an answer of rur's, as --json and save write them")
     try:
-        return _answer(_Node(document, ""))
+        return _answer(Node(document, ""))
     except Error as error:
         raise InputError(f"{name} is damaged: {error}") from None
 
 
-@dataclass(frozen=True)
-class _Node:
-    """A part of the document, which knows its place."""
-
-    value: Any
-    place: str
-
-    def __getitem__(self, key: str) -> "_Node":
-        place = f"{self.place}.{key}".lstrip(".")
-        if key not in self.of(dict):
-            raise InputError(f"{place} is missing")
-        return _Node(self.value[key], place)
-
-    def of(self, kind: type[T]) -> T:
-        self.require(type(self.value) is kind, _KINDS[kind])
-        value: T = self.value
-        return value
-
-    def require(self, holds: object, what: str) -> None:
-        if not holds:
-            raise InputError(f"{self.place} must be {what}")
-
-    def items(self, count: int | None = None) -> list["_Node"]:
-        self.require(count in (None, len(self.of(list))), f"a list of {count}")
-        return [_Node(item, f"{self.place}[{i}]") for i, item in enumerate(self.value)]
-
-    def count(self) -> int | None:
-        return None if self.value is None else self.of(int)
-
-    def integer(self) -> fmpz:
-        self.require(_INTEGER.fullmatch(self.of(str)), "an integer in a string")
-        return fmpz(self.value)
-
-    def fraction(self) -> fmpq:
-        match = _FRACTION.fullmatch(self.of(str))
-        self.require(match, "a fraction in a string")
-        assert match
-        return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
-
-
-def _answer(root: _Node) -> Saved:
-    root["format"].require(root["format"].of(int) == FORMAT, str(FORMAT))
+def _answer(root: Node) -> Saved:
+    number = root["format"].within(range(1, FORMAT + 1))
     names = declared_names([name.of(str) for name in root["variables"].items()])
     p = checked_characteristic(root["characteristic"].of(int))
     points = None
     if root["points"].value is not None:
         points = [_point(point, len(names)) for point in root["points"].items()]
-    counts = root["dimension"].of(int), root["degree"].count(), root["distinct"].count()
-    rur = None if root["rur"].value is None else _representation(root["rur"], len(names), p)
+    problem = Rewritten(names, System(names, p, ()))
+    if number > 1:
+        from rur._saved.selection import with_selection
+
+        problem = with_selection(problem, root)
+    dimension, counts = (
+        root["dimension"].of(int),
+        (root["degree"].count(), root["distinct"].count()),
+    )
+    stored = root["rewritten" if problem.projection else "rur"]
+    rur = (
+        None if stored.value is None else _representation(stored, len(problem.system.variables), p)
+    )
+    if problem.projection:
+        root["rur"].require(root["rur"].value is None, "null beside a projection")
+        found = Outcome.of(rur) if rur else Outcome.of_dimension(dimension)
+        totals = found.degree, found.distinct
+    else:
+        totals = counts
     note = root["note"].of(str) if "note" in root.value else None
-    outcome = Outcome(*counts, rur, note, () if rur or counts[0] else _field_points(points))
-    return Saved(System(names, p, ()), outcome, _guarantee(root), points)
+    outcome = Outcome(
+        dimension, *totals, rur, note, () if rur or dimension else _field_points(points)
+    )
+    return Saved(Answer(problem, outcome, _guarantee(root)), counts, points)
 
 
-def _representation(node: _Node, count: int, p: int) -> AnyRepresentation:
-    def polynomial(coefficients: _Node) -> Any:
+def _representation(node: Node, count: int, p: int) -> AnyRepresentation:
+    def polynomial(coefficients: Node) -> Any:
         integers = [c.integer() for c in coefficients.items()]
         return nmod_poly(integers, p) if p else fmpz_poly(integers)
 
@@ -130,7 +112,7 @@ def _representation(node: _Node, count: int, p: int) -> AnyRepresentation:
     )
 
 
-def _point(node: _Node, count: int) -> SavedPoint:
+def _point(node: Node, count: int) -> SavedPoint:
     parts = [z[part].items(2) for z in node["coordinates"].items(count) for part in ("re", "im")]
     sides = [(low.fraction(), high.fraction()) for low, high in parts]
     return SavedPoint(node["multiplicity"].of(int), node["real"].of(bool), sides)
@@ -144,7 +126,7 @@ def _field_points(
     return tuple((tuple(int(low.p) for low, _ in p.sides[::2]), p.multiplicity) for p in points)
 
 
-def _guarantee(root: _Node) -> Guarantee:
+def _guarantee(root: Node) -> Guarantee:
     sound, complete = root["guarantee"]["sound"], root["guarantee"]["complete"]
     for claim in sound, complete:
         claim.require(claim.value in get_args(Level), '"proved" or "checked"')

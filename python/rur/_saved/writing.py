@@ -5,30 +5,33 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from flint import acb, arb, fmpz_poly, nmod_poly
 
-from rur._model import AnyRepresentation, Guarantee, Outcome, System
+from rur._model import Answer, AnyRepresentation
 from rur._points.balls import ends
 from rur._points.point import AnyPoint, exact_coordinates
 
-FORMAT = 1
+FORMAT = 2  # the latest. An answer that needs nothing of it says 1.
 
 
-def json_answer(
-    system: System, outcome: Outcome, guarantee: Guarantee, points: Sequence[AnyPoint] | None
-) -> Iterator[str]:
+def json_answer(answer: Answer, points: Sequence[AnyPoint] | None) -> Iterator[str]:
     """The answer in pieces, since it can run to hundreds of megabytes."""
+    problem, outcome, guarantee = answer
     head = {
-        "format": FORMAT,
-        "variables": system.variables,
-        "characteristic": system.characteristic,
+        "format": FORMAT if problem.projection or problem.conditions else 1,
+        "variables": problem.variables,
+        "characteristic": problem.characteristic,
         "dimension": outcome.dimension,
-        "degree": outcome.degree,
-        "distinct": outcome.distinct,
+        "degree": answer.degree,
+        "distinct": answer.distinct,
     }
+    if problem.angles:
+        head["periods"] = {
+            problem.variables[i]: f"{2 * a.reach}*pi" for i, a in problem.angles.items()
+        }
     yield "{\n"
     for key, value in head.items():
         yield f'  "{key}": {json.dumps(value)},\n'
     yield '  "rur": '
-    yield from _representation(outcome.representation) if outcome.representation else ["null"]
+    yield from _representation(answer.representation)
     yield ',\n  "points": '
     if points:
         yield from ("[", *_lines(map(_point, points), "  "), "]")
@@ -36,11 +39,21 @@ def json_answer(
         yield "null" if points is None and outcome.dimension >= 0 else "[]"
     levels = {"sound": guarantee.sound, "complete": guarantee.complete}
     tail = {"guarantee": levels, "reasons": guarantee.reasons, "note": outcome.note}
+    if problem.conditions or problem.projection:
+        from rur._saved.selection import selection_keys
+
+        tail |= selection_keys(problem)
     yield from (f',\n  "{key}": {json.dumps(value)}' for key, value in tail.items() if value)
+    if problem.projection:
+        yield ',\n  "rewritten": '
+        yield from _representation(outcome.representation)
     yield "\n}\n"
 
 
-def _representation(rur: AnyRepresentation) -> Iterator[str]:
+def _representation(rur: AnyRepresentation | None) -> Iterator[str]:
+    if rur is None:
+        yield "null"
+        return
     f = _coefficients(rur.f)
     yield f'{{\n    "form": {_numbers(rur.form)},\n    "f": {f},\n    "numerators": ['
     yield from _lines(_coefficients(numerator) for numerator in rur.numerators)

@@ -5,24 +5,27 @@ from collections.abc import Iterator, Sequence
 from rur._api.solutions import Solutions
 from rur._check import avoids_poles
 from rur._errors import InputError, VerificationError
-from rur._model import System
+from rur._model import Answer, Outcome, Rewritten
 from rur._points.prime_field import field_points
 from rur._proofs.soundness import is_sound
 from rur._saved.consistency import flaw
 from rur._saved.reading import Saved, SavedPoint
+from rur._saved.selection import selection_keys
 from rur._verification.boxes import check_boxes
 
 
-def findings(system: System, saved: Saved) -> Iterator[str]:
+def findings(problem: Rewritten, saved: Saved) -> Iterator[str]:
     """A line for each thing that is proved or is not checked. Raises VerificationError if wrong."""
-    outcome = saved.outcome
-    if system.characteristic != saved.system.characteristic:
+    system, (claimed, outcome, _) = problem.system, saved.answer
+    if system.characteristic != claimed.characteristic:
         raise InputError(
             f"the system has characteristic {system.characteristic}, "
-            f"but the answer has {saved.system.characteristic}"
+            f"but the answer has {claimed.characteristic}"
         )
     if complaint := flaw(saved):
         raise VerificationError(complaint)
+    if selection_keys(problem) != selection_keys(claimed):
+        raise VerificationError("its conditions, roots, angles or constants are not the problem's")
     if outcome.dimension:
         claim = "there is no solution" if outcome.dimension < 0 else "the dimension is right"
         yield f"Not checked: that {claim}. No substitution can show it"
@@ -31,29 +34,35 @@ def findings(system: System, saved: Saved) -> Iterator[str]:
     if outcome.representation:
         if not is_sound(system, outcome.representation):
             raise VerificationError("the representation does not satisfy the equations")
-        yield f"Proved: the representation gives {_counted(outcome.distinct, 'distinct solution')}"
+        gives = f"the representation gives {_counted(outcome.distinct, 'distinct solution')}"
+        yield f"Proved: {gives}{' of the rewritten equations' * bool(problem.projection)}"
     else:
         yield "Not checked: the counts, as there is no representation"
     if saved.points and system.characteristic:
-        yield _field_points(system, saved, saved.points)
+        yield _field_points(problem, outcome, saved.points)
     elif saved.points:
-        yield from _boxes(Solutions(system, outcome, saved.guarantee), saved.points)
+        yield from _boxes(saved.answer._replace(problem=problem), saved.points)
     yield "Not checked: that no solution is missing, and the multiplicities"
 
 
-def _boxes(solutions: Solutions, boxes: Sequence[SavedPoint]) -> Iterator[str]:
-    total, undecided = check_boxes(solutions, boxes)
+def _boxes(answer: Answer, boxes: Sequence[SavedPoint]) -> Iterator[str]:
+    problem = answer.problem
+    if problem.has_only_real_points and not all(box.is_real for box in boxes):
+        raise VerificationError("a point is not real, but the problem is")
+    total, undecided = check_boxes(Solutions(answer), boxes)
     kind = "real solution" if all(box.is_real for box in boxes) else "solution"
     if decided := len(boxes) - len(undecided):
         held = "1 box holds one" if decided == 1 else f"{decided} disjoint boxes hold one each"
-        yield f"Proved: {held} of its {_counted(total, kind)}"
+        level = "Proved" if problem.is_selected_by_proof else "Checked"
+        yield f"{level}: {held} of its {_counted(total, kind)}"
     if undecided:
         numbers = ", ".join(map(str, undecided))
         yield f"Not checked: the boxes of points {numbers}, with a solution near their edge"
 
 
-def _field_points(system: System, saved: Saved, listed: Sequence[SavedPoint]) -> str:
-    known = {tuple(map(int, x)): m for x, m in field_points(system, saved.outcome)}
+def _field_points(problem: Rewritten, outcome: Outcome, listed: Sequence[SavedPoint]) -> str:
+    system = problem.system
+    known = {tuple(map(int, x)): m for x, m in field_points(system, outcome, problem.conditions)}
     points = [tuple(int(low.p) for low, _ in point.sides[::2]) for point in listed]
     if not avoids_poles(system, points):
         raise VerificationError("a point makes a denominator zero")

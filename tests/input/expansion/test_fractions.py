@@ -10,7 +10,7 @@ import rur
 from rur._check.substitution import avoids_poles, is_solution
 from rur._engine import Run, reduction, represent
 from rur._errors import FormError, InputError, LimitError
-from rur._input import as_system, limits, parse_polynomial
+from rur._input import as_polynomial, as_system, limits
 from rur._model.system import System, polynomial_ring
 
 x, y = polynomial_ring(2).gens()
@@ -133,7 +133,7 @@ def test_modulo_a_prime():
 
 def test_a_polynomial_has_no_denominator():
     with pytest.raises(InputError, match="denominator"):
-        parse_polynomial("x^2/x", "x", 0)
+        as_polynomial("x^2/x", "x", 0)
 
 
 def test_limit_on_denominators(monkeypatch):

@@ -39,10 +39,7 @@ def test_declared_variables():
 @pytest.mark.parametrize(
     ("text", "line", "advice"),
     [
-        ("1\nx^2 + 2*i;", 2, "imaginary unit"),
-        ("2\nx + (1.0 + 2.0*I);\nx - 1;", 2, "imaginary unit"),
-        ("2\nx - pi;\nx^2 - 1;", 2, "not rational"),
-        ("2\nsin(x);\nx;", 2, "'sin'"),
+        ("2\nexp(x);\ny;", 2, "'exp'"),
         ("3\nx + y;\nx - y;", 1, "says 3"),
         ("0\nx;", 1, "says 0"),
         ("2\nx + y, x - y;", 1, "not a comma"),

@@ -3,7 +3,7 @@
 import pytest
 from flint import fmpq, fmpz
 
-from rur._input import as_system, parse_polynomial
+from rur._input import as_polynomial, as_system
 from rur._model.system import polynomial_ring
 
 x, y = polynomial_ring(2).gens()
@@ -131,10 +131,10 @@ def test_hundreds_of_variables():
 
 
 def test_a_polynomial_is_not_rescaled():
-    form = parse_polynomial("-2y + 4x/6 + 0.5", ["x", "y"], 0)
+    form = as_polynomial("-2y + 4x/6 + 0.5", ["x", "y"], 0)
     assert form.to_dict() == {(1, 0): fmpq(2, 3), (0, 1): -2, (0, 0): fmpq(1, 2)}
     assert form.context().names() == polynomial_ring(2).names()
-    assert parse_polynomial("x/2 - y + 7", ("x", "y"), 7).to_dict() == {(1, 0): 4, (0, 1): 6}
+    assert as_polynomial("x/2 - y + 7", ("x", "y"), 7).to_dict() == {(1, 0): 4, (0, 1): 6}
 
 
 @pytest.mark.parametrize("name", ["_xx[1]", "__t", "_λ", "x(1)", "a(1,2)", "x(1)(2)", "x_(10)"])

@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 from rur._errors import InputError, LimitError
-from rur._input import as_system, limits, parse_polynomial, read_bytes
+from rur._input import as_polynomial, as_system, limits, read_bytes
 
 
 @pytest.mark.parametrize(
@@ -18,8 +18,6 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("x = y = 1", 1, 7, "one '='"),
         ("x,, y", 1, 3, "expected an equation"),
         ("[x + 1]*2", 1, 1, "use parentheses"),
-        ("x^{2}", 1, 3, "use parentheses"),
-        ("x <= 1", 1, 3, "inequalities"),
         ("__import__('os')", 1, 12, "quotes"),
         ("x[1]_y = 1", 1, 5, "subscript"),
         ("x = 1_e3", 1, 6, "subscript"),
@@ -32,19 +30,15 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("a\u200bb = 1", 1, 2, "U+200B"),
         ("1 = 2", 1, 1, "no variable"),
         # Not polynomial
-        ("x = 1\ny = sin(x)", 2, 5, "'sin'"),
         ("y = cos x", 1, 5, "'cos'"),
         ("y = sinx + x", 1, 5, "'sin'"),
-        ("x = Sqrt[2]", 1, 5, "s^2 = 2"),
         ("x,y\n0\nexp(x)-y", 3, 1, "'exp'"),
         ("f(x + 1) = 2", 1, 1, "may be a function"),
         ("y(x) = 2, y = x", 1, 2, "may be a function"),
-        ("x^(1/2) = 3", 1, 3, "integer"),
         ("2^x = 3", 1, 3, "exponent"),
         ("1/(x - x)", 1, 3, "division by zero"),
         ("1/(1/x - 1/x)", 1, 3, "division by zero"),
         ("2^(3*x) = 8", 1, 5, "exponent"),
-        ("x = 2*x*pi^2 + 1", 1, 9, "not rational"),
         ("x,z1\n0\n2*z1*z+z", 3, 6, "'z' is not one"),
         ("2*y*x^1/2 + 1", 1, 7, "two ways"),
         ("x^(x/x)", 1, 4, "exponent"),
@@ -52,8 +46,7 @@ from rur._input import as_system, limits, parse_polynomial, read_bytes
         ("1/x y = 2", 1, 5, "a/(b*c)"),
         ("x/(3 - 3)", 1, 3, "division by zero"),
         ("x + 0^-1", 1, 5, "division by zero"),
-        ("x = 2pi", 1, 6, "not rational"),
-        ("x^2 + 2i", 1, 8, "i^2 = -1"),
+        ("x^2 + 2i", 1, 8, "imaginary unit"),
         ("x - (1+2j)", 1, 9, "imaginary"),
         # Two readings
         ("xy = 12\nx + y = 7", 1, 1, "x*y"),
@@ -137,7 +130,7 @@ def test_long_line_is_clipped_around_the_caret():
 @pytest.mark.parametrize("text", ["", "x = 1", "x, x", "x + z", "x\nx"])
 def test_not_one_polynomial(text):
     with pytest.raises(InputError):
-        parse_polynomial(text, ("x", "y"), 0)
+        as_polynomial(text, ("x", "y"), 0)
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,7 @@ class Expander:
         bits = log2(sum(map(abs, terms.values())) or 1)
         _check_bits(max(bits, denominator.bit_length()))
         self._spend(len(terms) * self._term_words * _PER_WORD_MERGED)
-        numerator = self._ring.from_dict(terms)
+        numerator = self._from_terms(terms)
         return Value(numerator, _ONE if denominator == 1 else fmpz(denominator), bits)
 
     def as_number(self, constant: Value) -> fmpq:
@@ -151,6 +151,12 @@ class Expander:
         self._spend(len(value.numerator) * self._term_words * _PER_WORD_MADE)
         self._spend_on_gcd(value.bits, value.bits)
         return value
+
+    def _from_terms(self, terms: Mapping[Monomial, int]) -> fmpz_mpoly:
+        """The monomials may leave out the ring's last variables."""
+        if terms and (missing := self._ring.nvars() - len(next(iter(terms)))):
+            terms = {monomial + (0,) * missing: c for monomial, c in terms.items()}
+        return self._ring.from_dict(terms)
 
     def _extend(self, value: Value, factor: fmpz) -> Value:
         """The same value, with a denominator that is `factor` times as large."""

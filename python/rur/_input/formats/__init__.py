@@ -1,6 +1,7 @@
-"""Whole texts: their encoding, their format, and which of their words are unknowns."""
+"""Whole texts: their encoding, their format, what was pasted with them, and their unknowns."""
 
 from rur._input.formats.decoding import decode
-from rur._input.formats.texts import plain_equations, read_plain, read_text
+from rur._input.formats.scripts import Context, translated
+from rur._input.formats.texts import plain_text, read_plain, read_text
 
-__all__ = ["ambiguity", "decode", "plain_equations", "read_plain", "read_text"]
+__all__ = ["Context", "ambiguity", "decode", "plain_text", "read_plain", "read_text", "translated"]

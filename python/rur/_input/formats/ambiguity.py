@@ -8,16 +8,16 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence, Set
 
-from rur._input.grammar import ROOT_ADVICE, Equation, Names, Tokens, clip, is_number, listing
+from rur._input.expansion import FUNCTIONS, ONLY_FUNCTIONS
+from rur._input.grammar import Equation, Names, Tokens, clip, is_number, listing, stem
 
-_ROOTS = {"sqrt", "cbrt", "root", "rootof", "surd"}
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _FUNCTIONS = {
-    *_ROOTS,
+    *("sqrt", "cbrt", "root", "rootof", "surd"),
     *(arc + name + h for arc in ("", "a", "arc") for name in _CIRCULAR for h in ("", "h")),
     *("exp", "log", "log2", "log10", "ln", "abs", "sgn", "sign", "floor", "ceil", "conj", "mod"),
 }
-_NOT_RATIONAL = {"pi", "Pi", "PI", "π", "inf", "Inf", "Infinity", "oo", "nan", "NaN"}
+_NOT_RATIONAL = {"inf", "Inf", "Infinity", "oo", "nan", "NaN"}
 _IMAGINARY_UNITS = {"i", "I", "ⅈ"}
 # Cyrillic and Greek letters, and the Latin ones that they cannot be told from.
 _LOOK_ALIKES = str.maketrans(
@@ -49,13 +49,13 @@ def check_inferred(
     The system may have other equations that are not text, and their names are `certain`.
     """
     known = set(names)
-    is_short = len(equations) + other_equations < len(names)
+    is_short = sum(not e.is_condition for e in equations) + other_equations < len(names)
     appearances = {_appearance(name): name for name in sorted(certain)}
     for name in names:
         if name in certain:
             continue
         twin = appearances.setdefault(_appearance(name), name)
-        if twin != name and not (name + twin).isascii():
+        if twin != name and (not (name + twin).isascii() or "{" in name + twin):
             doubt: str | None = f"'{name}' and '{twin}' look alike, but differ: spell them one way"
         else:
             doubt = _doubt(name, known, is_short)
@@ -70,12 +70,6 @@ def check_inferred(
 def check_counted(tokens: Tokens, equations: Sequence[Equation], names: Names) -> None:
     """Check the words of a PHCpack file, whose count of unknowns will show up a glued product."""
     for name in names:
-        if name in _IMAGINARY_UNITS:
-            raise tokens.error_at_word(
-                name,
-                f"'{name}' is PHCpack's imaginary unit, and complex coefficients are not "
-                f"supported: add the equation {name}^2 + 1, count it, and {_DECLARE}",
-            )
         if doubt := _not_an_unknown(name):
             raise tokens.error_at_word(name, doubt)
     _check_numbers([tokens], set(names))
@@ -83,7 +77,7 @@ def check_counted(tokens: Tokens, equations: Sequence[Equation], names: Names) -
 
 
 def _not_an_unknown(name: str) -> str | None:
-    if _stem(name) in _FUNCTIONS:
+    if stem(name) in _FUNCTIONS:
         return _function_complaint(name)
     if "(" in name:
         return (
@@ -116,9 +110,9 @@ def _doubt(name: str, names: Set[str], is_short: bool) -> str | None:
 
 def _as_product(name: str, names: Set[str]) -> str | None:
     """The name as a product of other names, perhaps with exponents that lost their ^."""
-    stem, last = name[:-1], name[-1]
-    if last in "23456789" and stem.isalpha() and stem in names:
-        return None if {f"{stem}0", f"{stem}1"} & names else f"{stem}^{last}"
+    base, last = name[:-1], name[-1]
+    if last in "23456789" and base.isalpha() and base in names:
+        return None if {f"{base}0", f"{base}1"} & names else f"{base}^{last}"
     readings = {0: ""}  # of the first k characters
     for start in range(len(name)):
         if start not in readings:
@@ -208,35 +202,29 @@ def _is_derivative(above: str, operator: str, below: str) -> bool:
     return operator == "/" and all(w[0] == "d" and w[1:2].isalpha() for w in (above, below))
 
 
-def _stem(name: str) -> str:
-    """The name without what could be an argument, as in sqrt(2) or Sqrt[2]."""
-    return re.split(r"[\[(]", name)[0].lower()
-
-
 def _appearance(name: str) -> str:
     if name.isascii() and name.isalnum():
         return name
-    return re.sub(r"[_\[\]]", "", unicodedata.normalize("NFKC", name).translate(_LOOK_ALIKES))
+    return re.sub(r"[_\[\]{}]", "", unicodedata.normalize("NFKC", name).translate(_LOOK_ALIKES))
 
 
 def _function_complaint(name: str) -> str:
-    complaint = f"the function '{name}' is not supported: equations must be polynomial"
-    return f"{complaint}; {ROOT_ADVICE}" if _stem(name) in _ROOTS else complaint
+    if stem(name) in FUNCTIONS:
+        return f"the function '{name}' needs parentheses around its argument, as in {name}(x)"
+    return f"the function '{clip(name)}' is not supported: {ONLY_FUNCTIONS}"
 
 
 def _imaginary_complaint(name: str) -> str:
     return (
-        f"'{name}' may be the imaginary unit: if so, add the equation {name}^2 = -1; "
-        f"if it is an unknown, {_DECLARE}"
+        f"'{name}' may be the imaginary unit: {_DECLARE}, with it if it is an unknown, "
+        f"and else without it, writing the unit as I"
     )
 
 
 def _undeclared_complaint(name: str, variables: Collection[str]) -> str:
-    if _stem(name) in _FUNCTIONS:
+    if stem(name) in _FUNCTIONS:
         return _function_complaint(name)
     complaint = f"'{name}' is not one of the variables ({listing(variables)})"
-    if name in _IMAGINARY_UNITS:
-        return f"{complaint}; for the imaginary unit, declare it and add {name}^2 = -1"
     if name.partition("(")[0] in variables:
         return f"{complaint}; for a product write {name.replace('(', '*(')}"
     if product := _as_product(name, set(variables)):

@@ -1,6 +1,9 @@
-"""The one grammar of all text. `tokens` are cut into equations by `layout`, for the `parser`."""
+"""The one grammar of all text.
 
-from rur._input.grammar.characters import IMAGINARY_ADVICE, ROOT_ADVICE
+`tokens` are cut into equations by `layout`, respelled by `dialects`, and read by the `parser`.
+"""
+
+from rur._input.grammar.dialects import Dialect, spelled, stem
 from rur._input.grammar.layout import Equation
 from rur._input.grammar.names import (
     NO_VARIABLE,
@@ -13,19 +16,35 @@ from rur._input.grammar.names import (
 )
 from rur._input.grammar.parser import Parser
 from rur._input.grammar.source import Source, clip
-from rur._input.grammar.tokens import END, EQUALS, RELATIONS, Tokens, is_number, is_tail
+from rur._input.grammar.tokens import (
+    BRACKETS,
+    DEFINERS,
+    END,
+    EQUALS,
+    OPERATORS,
+    RELATIONS,
+    SEPARATORS,
+    Token,
+    Tokens,
+    is_number,
+    is_tail,
+)
 
 __all__ = [
+    "BRACKETS",
+    "DEFINERS",
     "END",
     "EQUALS",
-    "IMAGINARY_ADVICE",
     "NO_VARIABLE",
+    "OPERATORS",
     "RELATIONS",
-    "ROOT_ADVICE",
+    "SEPARATORS",
+    "Dialect",
     "Equation",
     "Names",
     "Parser",
     "Source",
+    "Token",
     "Tokens",
     "check_same_names",
     "checked_name",
@@ -37,4 +56,6 @@ __all__ = [
     "listing",
     "names",
     "natural_order",
+    "spelled",
+    "stem",
 ]

@@ -24,18 +24,16 @@ _HARMLESS_INVISIBLE = rf"(?<![\w.]){_INVISIBLE}|{_INVISIBLE}(?![\w.])"
 # These start the UTF-8 of ², × and the Greek letters when it is misread as Windows text: "xÂ²".
 _GARBLED = "ÂÃÎÏ"
 
-ROOT_ADVICE = "for a root, add a variable and its equation, such as s with s^2 = 2"
-IMAGINARY_ADVICE = "for the imaginary unit, add a variable and its equation: i with i^2 = -1"
 _ADVICE = {
-    "√∛": ROOT_ADVICE,
+    "|": "bars stand in pairs around an absolute value; for either of two cases, multiply them",
+    "°": "degrees follow a number, as in 30°",
     "±∓": "for both signs, square the equation or multiply the two cases",
-    "%": "a comment starts with #",
-    ":": "write each equation without a label, and start a comment with #",
+    "%/": "a comment starts with #",
+    ":": "a label is one name at the start of an equation, and a comment starts with #",
     "'\"‘’“”′`": "write equations without quotes, and names without primes",
     "\\$": "write plain text, not LaTeX",
     "_": "a name starts with a letter, after any _, and a number has no separators",
     ".": "write a product with *, and a decimal as 1.5",
-    "&": "put each equation on its own line",
     "—": "write a minus sign as -",
     _GARBLED: "the text seems to have been decoded in the wrong encoding",
 }
@@ -57,9 +55,9 @@ def is_letter(character: str) -> bool:
 
 
 def complaint(character: str) -> str:
-    """The message for a character that has no meaning where it stands."""
+    """The message for a character, or a sign of two, that has no meaning where it stands."""
     shown = f"'{character}'" if character.isprintable() else f"U+{ord(character):04X}"
     for characters, advice in _ADVICE.items():
-        if character in characters:
+        if character[0] in characters:
             return f"unexpected character {shown}: {advice}"
     return f"unexpected character {shown}"

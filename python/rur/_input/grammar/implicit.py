@@ -2,7 +2,7 @@
 
 from rur._input.grammar.layout import Equation
 from rur._input.grammar.source import clip
-from rur._input.grammar.tokens import is_number
+from rur._input.grammar.tokens import is_builtin, is_number
 
 _ACROSS_LINES = (
     "expected a comma or an operator between this line and the last: "
@@ -11,7 +11,7 @@ _ACROSS_LINES = (
 
 
 def doubt(equation: Equation, place: int, after_division: bool) -> str | None:
-    """Why not to multiply by the name or parenthesis at this place in the equation, if at all."""
+    """Why not to multiply by the factor at this place in the equation, if at all."""
     tokens, index = equation.tokens, equation.start + place
     words, gap = tokens.words, tokens.gaps[index]
     left, right = words[index - 1], words[index]
@@ -25,7 +25,8 @@ def doubt(equation: Equation, place: int, after_division: bool) -> str | None:
         return "this may be a subscript: write * for a product, or one name such as x_1"
     if after_division:
         return "'a/b c' can be read in two ways: write a/b*c or a/(b*c)"
-    if _is_tag(words[index : index + 3]) or (place >= 3 and _is_tag(words[index - 3 : index])):
+    follows_tag = place >= 3 and _is_tag(words[index - 3 : index])
+    if _is_tag(words[index : index + 3]) or (follows_tag and not is_builtin(words[index - 4])):
         return (
             "a number in parentheses may be a label or an index: "
             "write * for a product, x[1] for an index, or # before a label"

@@ -3,10 +3,14 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from rur._errors import InputError
 from rur._input.grammar.tokens import (
+    BRACKETS,
+    DEFINERS,
     EQUALS,
     OPERATORS,
     POWERS,
+    RELATIONS,
     SEPARATORS,
     SIGNS,
     Tokens,
@@ -14,6 +18,8 @@ from rur._input.grammar.tokens import (
 )
 
 _LIST_ENDS = {"[": "]", "{": "}"}
+_INEQUALITIES = RELATIONS.keys() - EQUALS
+_GOES_ON = OPERATORS | DEFINERS
 
 
 class Equation(NamedTuple):
@@ -26,6 +32,17 @@ class Equation(NamedTuple):
     @property
     def words(self) -> list[str]:
         return self.tokens.words[self.start : self.stop]
+
+    @property
+    def relations(self) -> list[str]:
+        return list(filter(RELATIONS.__contains__, self.words))
+
+    @property
+    def is_condition(self) -> bool:
+        return not _INEQUALITIES.isdisjoint(self.words)
+
+    def blame(self, message: str) -> InputError:
+        return self.tokens.error(self.start, message)
 
 
 def is_list(tokens: Tokens, start: int = 0) -> bool:
@@ -46,7 +63,7 @@ def split(tokens: Tokens, start: int = 0, *, by_line: bool = True) -> list[Equat
     for index in range(start, stop):
         word = words[index]
         if opened:
-            if word == ")":
+            if word == BRACKETS[words[opened[-1]]]:
                 opened.pop()
         elif word == ")":
             raise tokens.error(index, "this ')' closes nothing")
@@ -56,15 +73,13 @@ def split(tokens: Tokens, start: int = 0, *, by_line: bool = True) -> list[Equat
             _refuse_decimal_comma(tokens, index)
             equations.append(Equation(tokens, start, index))
             start = index + 1
-        elif (
-            by_line and "\n" in gaps[index] and index > start and words[index - 1] not in OPERATORS
-        ):
+        elif by_line and "\n" in gaps[index] and index > start and words[index - 1] not in _GOES_ON:
             equations.append(Equation(tokens, start, index))
             start = index
-        if word == "(":
+        if word in BRACKETS:
             opened.append(index)
     if opened:
-        raise tokens.error(opened[-1], "this '(' is never closed")
+        raise tokens.error(opened[-1], f"this '{words[opened[-1]]}' is never closed")
     if start < stop:
         equations.append(Equation(tokens, start, stop))
     for previous, equation in pairwise(equations):
@@ -106,8 +121,8 @@ def _refuse_possible_continuation(previous: Equation, equation: Equation) -> Non
     advice = f"to continue the previous line, move the '{first}' to its end"
     if first not in SIGNS:
         raise equation.tokens.error(equation.start, f"a line cannot start with '{first}': {advice}")
-    # Joined, two lines that each have an equals sign would not be an equation.
-    if EQUALS.isdisjoint(previous.words) or EQUALS.isdisjoint(equation.words):
+    # Joined, two lines that each have a relation would not be an equation.
+    if not (previous.relations and equation.relations):
         raise equation.tokens.error(
             equation.start,
             f"a line that starts with '{first}' can be read in two ways: {advice}; "

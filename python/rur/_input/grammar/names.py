@@ -57,6 +57,7 @@ def declared_names(variables: object) -> Names:
     if not isinstance(variables, str):
         variables = ", ".join(_strings(variables))
     tokens = Tokens(Source(variables, "variables"))
+    tokens.refuse_foreign()
     end = end_of_name_list(tokens)
     if end == 0 or tokens.words[end] != END:
         raise tokens.error(end, "expected names with commas between them, such as x, y, z")
@@ -90,7 +91,7 @@ def _strings(variables: object) -> list[str]:
     for name in strings:
         if not isinstance(name, str):
             raise InputError(f"a variable's name must be a string, not {type(name).__name__}")
-        if not name.strip() or "#" in name or re.match(r"[^[(]*,", name):
+        if not name.strip() or "#" in name or re.match(r"[^[({]*,", name):
             raise InputError(f"{clip(name)!r} is not a variable's name")
     return strings
 

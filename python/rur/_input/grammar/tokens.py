@@ -5,7 +5,11 @@ token, where it touches a complete operand and what follows it can change none o
 """
 
 import re
+from collections.abc import Sequence
+from copy import copy
+from functools import cache
 from itertools import islice
+from typing import NamedTuple
 
 from rur._errors import InputError, LimitError
 from rur._input import limits
@@ -16,14 +20,18 @@ from rur._input.grammar.source import Source
 END = ""
 SIGNS = frozenset("+-")
 POWERS = frozenset(("^", "**"))
-EQUALS = frozenset(("=", "=="))
-SEPARATORS = frozenset(",;")
+EQUALS = frozenset(("=", "==", "~"))
+SEPARATORS = frozenset((",", ";", "&&", "&", "∧"))
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
+DEFINERS = frozenset((":", ":="))
+# What only a `dialect` or a pasted script gives a meaning to.
+FOREIGN = DEFINERS | {"//", "->"} | set("√∛∜|°.'\"@$")
 # Each relation, with the signs of left - right for which it holds.
 RELATIONS = {
     spelling: frozenset(signs)
     for spellings, signs in [
-        ("= ==", (0,)),
-        ("!= <> ≠", (-1, 1)),
+        ("= == ~", (0,)),
+        ("!= <> ~= ≠", (-1, 1)),
         ("<", (-1,)),
         (">", (1,)),
         ("<= ≤ ⩽", (-1, 0)),
@@ -32,7 +40,7 @@ RELATIONS = {
     for spelling in spellings.split()
 }
 OPERATORS = SIGNS | POWERS | frozenset(RELATIONS) | {"*", "/"}
-PUNCTUATION = OPERATORS | SEPARATORS | frozenset("()[]{}")
+PUNCTUATION = OPERATORS | SEPARATORS | {*BRACKETS, *BRACKETS.values()}
 
 _TAILS_AT_ONCE = 1000  # few enough for their factors to stay in the cache
 _INDEX = "(?:0|[1-9][0-9]*)"
@@ -40,19 +48,25 @@ _TAIL_FACTOR = rf"""
     \* _*[A-Za-z][A-Za-z0-9_]* (?: \[ {_INDEX} \] )? (?: (?: \^ | \*\* ) [0-9]{{1,3}} )?
     (?= \*[^*] | [ \n]* (?: [-+,;=)] | \Z ) )
 """
-_TOKEN = re.compile(
-    rf"""(
-        [-+^] | (?<= [0-9A-Za-z)\]] ) (?: {_TAIL_FACTOR} ){{1,100}}
-      | \*\*? | <> | [=<>]=? | !=
-      | (?: [0-9]+ \.? [0-9]* | \. [0-9]+ ) (?: [eE] [-+]? [0-9]+ )?    # a number
-      | _* [^\W\d_{SUPERSCRIPT_DIGITS}] [^\W{SUPERSCRIPT_DIGITS}]*      # a name
-        (?: \[ \ * {_INDEX} (?: \ *,\ * {_INDEX} )* \ * \]              # and its indices
-          | \( {_INDEX} (?: , {_INDEX} )* \) )*
-      | [⁺⁻]? [{SUPERSCRIPT_DIGITS}]+
-      | [^ \t\n\f]
-    )""",
-    re.VERBOSE,
-)
+_TAIL = rf"| (?<= [0-9A-Za-z)\]] ) (?: {_TAIL_FACTOR} ){{1,100}}"
+
+
+@cache
+def _pattern(has_tails: bool) -> re.Pattern[str]:
+    return re.compile(
+        rf"""(
+            -> | [-+^] {_TAIL if has_tails else ""}
+          | \*\*? | <> | [=<>~:]=? | != | && | //
+          | (?: [0-9]+ \.? [0-9]* | \. [0-9]+ ) (?: [eE] [-+]? [0-9]+ )?    # a number
+          | _* [^\W\d_{SUPERSCRIPT_DIGITS}] [^\W{SUPERSCRIPT_DIGITS}]*      # a name
+            (?: (?<= _ ) \{{ [0-9A-Za-z]+ (?: , [0-9A-Za-z]+ )* \}} )?      # and its indices
+            (?: \[ \ * {_INDEX} (?: \ *,\ * {_INDEX} )* \ * \]
+              | \( {_INDEX} (?: , {_INDEX} )* \) )*
+          | [⁺⁻]? [{SUPERSCRIPT_DIGITS}]+
+          | [^ \t\n\f]
+        )""",
+        re.VERBOSE,
+    )
 
 
 def is_number(word: str) -> bool:
@@ -67,6 +81,11 @@ def is_tail(word: str) -> bool:
     return word[:1] == "*" and word not in OPERATORS
 
 
+def is_builtin(word: str) -> bool:
+    """Whether it is a function or a constant, as `dialect` spells them: no name can be."""
+    return word[:1] == "\\" and len(word) > 1
+
+
 def tail_factors(tail: str) -> list[str]:
     """Each as `name` or `name^digits`."""
     return tail[1:].replace("**", "^").split("*")
@@ -77,33 +96,62 @@ def name_and_exponent(factor: str) -> tuple[str, int]:
     return name, int(exponent or 1)
 
 
+class Token(NamedTuple):
+    word: str
+    gap: str
+    origin: int  # the index of the token in the text that it stands for
+
+
 class Tokens:
     """The tokens of a text, as plain strings: a large file has millions of them.
 
-    `words` ends with `END`, and `gaps[i]` is the white space before `words[i]`. `names` and
-    `numbers` hold each distinct word of that kind, and `multiplied` the names that are in a tail.
-    Positions are worked out only for an error.
+    `words` ends with `END`, and `gaps[i]` is the white space before `words[i]`. `vocabulary` holds
+    each distinct word, `names` and `numbers` those of that kind, and `multiplied` the names that
+    are in a tail. Positions are worked out only for an error.
     """
 
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, has_tails: bool = True) -> None:
+        self.source, self._pattern = source, _pattern(has_tails)
         self._text = characters.to_ascii(source.without_comments())
-        pieces = _TOKEN.split(self._text)
+        self._origins: list[int] | None = None
+        pieces = self._pattern.split(self._text)
         self.gaps: list[str] = pieces[0::2]
         self.words: list[str] = [*pieces[1::2], END]
         if "[" in self._text:
             self.words = [word.replace(" ", "") for word in self.words]
+        self._classify()
+
+    def listed(self) -> list[Token]:
+        origins = self._origins or range(len(self))
+        return list(map(Token, self.words[:-1], self.gaps, origins))
+
+    def replaced(self, tokens: Sequence[Token]) -> "Tokens":
+        """Other tokens, whose errors point into the same text."""
+        new = copy(self)
+        new.words = [*(token.word for token in tokens), END]
+        new.gaps = [*(token.gap for token in tokens), ""]
+        new._origins = [*(token.origin for token in tokens), len(self._text)]
+        new._classify()
+        return new
+
+    def refuse_foreign(self) -> None:
+        for word in self.vocabulary:
+            if word in FOREIGN:
+                raise self.error_at_word(word, characters.complaint(word))
+
+    def _classify(self) -> None:
+        self.vocabulary = dict.fromkeys(self.words)
         self.names: dict[str, None] = {}
         self.numbers: list[str] = []
         tails = []
-        for word in dict.fromkeys(self.words):
-            if word == END or word in PUNCTUATION:
+        for word in self.vocabulary:
+            if word == END or word in PUNCTUATION or word in FOREIGN:
                 continue
             if word[0] == "*":
                 tails.append(word)
             elif is_number(word):
                 self.numbers.append(word)
-            elif not is_superscript(word):
+            elif not (is_superscript(word) or is_builtin(word)):
                 self.names[word] = None
         self.multiplied = _names_in(tails) if tails else {}
         self.names |= self.multiplied
@@ -119,6 +167,9 @@ class Tokens:
     def error(self, index: int, message: str) -> InputError:
         return self.source.error(self._offset(index), message)
 
+    def error_at(self, token: Token, message: str) -> InputError:
+        return self.replaced([token]).error(0, message)
+
     def error_at_word(self, word: str, message: str) -> InputError:
         """An error at the first appearance of the word."""
         return self.source.error(self._offset_of_word(word), message)
@@ -127,7 +178,8 @@ class Tokens:
         return LimitError(self.source.annotate(self._offset(index), message))
 
     def _offset(self, index: int) -> int:
-        match = next(islice(_TOKEN.finditer(self._text), index, None), None)
+        index = self._origins[index] if self._origins else index
+        match = next(islice(self._pattern.finditer(self._text), index, None), None)
         return match.start() if match else len(self._text.rstrip())
 
     def _offset_of_word(self, word: str) -> int:

@@ -9,7 +9,7 @@ from flint import fmpq, fmpz
 
 from rur._errors import InputError
 from rur._input.expansion import Expander
-from rur._input.grammar import IMAGINARY_ADVICE, clip
+from rur._input.grammar import clip
 
 
 def exact(number: object, expander: Expander) -> fmpq:
@@ -26,10 +26,9 @@ def exact(number: object, expander: Expander) -> fmpq:
         return decimal(str(number), expander)
     if isinstance(number, Rational) and not isinstance(number, bool | np.timedelta64):
         return fmpq(int(number.numerator), int(number.denominator))
-    if isinstance(number, complex | np.complexfloating):
-        raise InputError(f"the coefficient {number} is complex: {IMAGINARY_ADVICE}")
     raise InputError(
-        f"a coefficient must be an int, Fraction, Decimal or float, not {type(number).__name__}"
+        f"a coefficient must be an int, Fraction, Decimal, float or complex, "
+        f"not {type(number).__name__}"
     )
 
 

@@ -3,76 +3,99 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from numbers import Number
+from operator import itemgetter
 
 from flint import fmpq, fmpz
 
 from rur._errors import InputError, LimitError
 from rur._input import field
-from rur._input.expansion import QuotientExpander, Value
-from rur._input.formats import ambiguity, plain_equations
-from rur._input.grammar import Names, Parser, Tokens, clip, names
+from rur._input.expansion import FunctionExpander
+from rur._input.formats import Context, ambiguity, plain_text
+from rur._input.grammar import Names, Tokens, clip, names
 from rur._input.objects import symbolic, term_tables
 from rur._input.objects.operand import Operand
 from rur._input.objects.term_tables import FlintPolynomial
-from rur._model import System
+from rur._input.statements import Differences, Statement, joined, posed, written
+from rur._model import ZERO, Hints, Problem, System
 
 
-def read_objects(items: Sequence[object], variables: Names | None, characteristic: int) -> System:
+def read_objects(
+    items: Sequence[object], variables: Names | None, characteristic: int
+) -> System | Problem:
     """Each string among the items has already become `Tokens`."""
-    texts = [item for item in items if isinstance(item, Tokens)]
-    operands = _operands(items)
-    for operand in operands.values():
+    reader = symbolic.Reader()
+    operands = _operands(items, reader)
+    for _, operand in operands:
         if operand.modulus:
             field.check_same_characteristic(operand.modulus, characteristic)
             characteristic = field.checked_characteristic(operand.modulus)
-    equations = {tokens: plain_equations(tokens) for tokens in texts}
+    certain = {name for _, operand in operands for name in (*operand.names, *operand.generators)}
+    context = Context(variables, certain)
+    texts = {
+        n: plain_text(item, context) for n, item in enumerate(items, 1) if isinstance(item, Tokens)
+    }
+    tokens = [text.tokens for text in texts.values()]
     if variables is None:
-        variables = _infer_variables(items, operands, texts)
-        certain = {name for o in operands.values() for name in (*o.names, *o.generators)}
-        written = [equation for listed in equations.values() for equation in listed]
-        ambiguity.check_inferred(texts, written, variables, certain, len(operands))
+        variables = _infer_variables(items, operands, tokens)
+        equations = [equation for text in texts.values() for equation in text.equations]
+        ambiguity.check_inferred(tokens, equations, variables, certain, len(operands))
     else:
-        ambiguity.check_declared(texts, variables)
+        ambiguity.check_declared(tokens, variables)
 
-    expander = QuotientExpander(len(variables), characteristic)
-    parser = Parser(variables, expander)
-    values: list[Value] = []
-    for number, item in enumerate(items, 1):
-        if isinstance(item, Tokens):
-            values += map(parser.parse, equations[item])
-        else:
-            with _blaming(number):
-                _check_names(operands[number], variables)
-                values.append(expander.finish(operands[number].expand(variables, expander)))
-    polynomials = (value.numerator for value in values)
-    return field.normal_system(variables, characteristic, polynomials, expander.denominators)
+    numbered = [(n, s) for n, text in texts.items() for s in written(text.equations, variables)]
+    numbered += [(n, _statement(operand, variables, f"equation {n}")) for n, operand in operands]
+    statements = [statement for _, statement in sorted(numbered, key=itemgetter(0))]
+    hints = joined([Hints(reader.notes()), *(text.hints for text in texts.values())])
+    return posed(statements, variables, characteristic, hints)
 
 
-def object_value(item: object, variables: Names, expander: QuotientExpander) -> Value:
-    """One object or number by itself, not rescaled."""
+def object_statements(
+    item: object, variables: Names, characteristic: int, role: str
+) -> list[Statement]:
+    """Those of one object or number by itself. `role` names it in messages."""
     if isinstance(item, Number | fmpz | fmpq) and not symbolic.is_symbolic(item):
         item = {(0,) * len(variables): item}
-    operand = _operands([item])[1]
-    if operand.modulus not in (0, expander.characteristic):
-        raise InputError(f"the polynomial is over GF({operand.modulus}), which is another field")
-    _check_names(operand, variables)
-    return expander.finish(operand.expand(variables, expander))
+    with _blaming(role):
+        operands = _as_operands(item, symbolic.Reader())
+    for operand in operands:
+        if operand.modulus not in (0, characteristic):
+            raise InputError(
+                f"the polynomial is over GF({operand.modulus}), which is another field"
+            )
+    return [_statement(operand, variables, role) for operand in operands]
 
 
-def _operands(items: Sequence[object]) -> dict[int, Operand]:
-    """The items that are not text, by their numbers from 1."""
-    reader, operands = symbolic.Reader(), {}
+def _statement(operand: Operand, variables: Names, place: str) -> Statement:
+    def blame(message: str) -> InputError:
+        return InputError(f"{place}: {message}")
+
+    def read(expander: FunctionExpander) -> Differences:
+        expander.blame = blame
+        with _blaming(place):
+            _check_names(operand, variables)
+            return [(expander.finish(operand.expand(variables, expander)), operand.signs)]
+
+    return Statement(read, operand.signs != ZERO, blame)
+
+
+def _operands(items: Sequence[object], reader: symbolic.Reader) -> list[tuple[int, Operand]]:
+    """Those of the items that are not text, each with its item's number from 1."""
+    operands = []
     for number, item in enumerate(items, 1):
-        with _blaming(number):
-            if symbolic.is_symbolic(item):  # before dicts: the elements of SymPy's rings are both
-                operands[number] = reader.operand(item)
-            elif isinstance(item, FlintPolynomial):
-                operands[number] = term_tables.from_flint(item)
-            elif isinstance(item, Mapping):
-                operands[number] = term_tables.from_dict(item)
-            elif not isinstance(item, Tokens):
-                raise InputError(_type_complaint(item))
+        if not isinstance(item, Tokens):
+            with _blaming(f"equation {number}"):
+                operands += [(number, operand) for operand in _as_operands(item, reader)]
     return operands
+
+
+def _as_operands(item: object, reader: symbolic.Reader) -> list[Operand]:
+    if symbolic.is_symbolic(item):  # before dicts: the elements of SymPy's rings are both
+        return list(map(reader.operand, symbolic.members(item)))
+    if isinstance(item, FlintPolynomial):
+        return [term_tables.from_flint(item)]
+    if isinstance(item, Mapping):
+        return [term_tables.from_dict(item)]
+    raise InputError(_type_complaint(item))
 
 
 def _type_complaint(item: object) -> str:
@@ -85,7 +108,7 @@ def _type_complaint(item: object) -> str:
 
 
 def _infer_variables(
-    items: Sequence[object], operands: Mapping[int, Operand], texts: Sequence[Tokens]
+    items: Sequence[object], operands: Sequence[tuple[int, Operand]], texts: Sequence[Tokens]
 ) -> Names:
     """The generators of the one ring that holds everything, or else all names in natural order."""
     dicts = [item for item in items if isinstance(item, Mapping) and not symbolic.is_symbolic(item)]
@@ -93,8 +116,8 @@ def _infer_variables(
         raise InputError("beside other equations, a dict needs variables= to name its exponents")
     found = {name for tokens in texts for name in tokens.names}
     found.update(term_tables.numbered_names(dicts))
-    for number, operand in operands.items():
-        with _blaming(number):
+    for number, operand in operands:
+        with _blaming(f"equation {number}"):
             if operand.parameters:
                 raise InputError(
                     f"'{clip(operand.parameters[0])}' is not a generator of this polynomial: "
@@ -106,7 +129,7 @@ def _infer_variables(
     if not found:
         raise InputError(names.NO_VARIABLE)
     natural = names.natural_order(found)
-    rings = {operand.generators for operand in operands.values() if operand.generators}
+    rings = {operand.generators for _, operand in operands if operand.generators}
     return rings.pop() if [set(ring) for ring in rings] == [found] else natural
 
 
@@ -117,11 +140,11 @@ def _check_names(operand: Operand, variables: Names) -> None:
 
 
 @contextmanager
-def _blaming(number: int) -> Iterator[None]:
-    """Put the number of an equation before the message of any refusal."""
+def _blaming(place: str) -> Iterator[None]:
+    """Put the place before the message of any refusal."""
     try:
         yield
     except (InputError, ZeroDivisionError) as error:
-        raise InputError(f"equation {number}: {error}") from None
+        raise InputError(f"{place}: {error}") from None
     except LimitError as error:
-        raise LimitError(f"equation {number}: {error}") from None
+        raise LimitError(f"{place}: {error}") from None

@@ -5,7 +5,8 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from rur._input.objects.symbolic import is_symbolic, members, symbol_name
+from rur._input.objects.symbolic import is_symbolic, members
+from rur._input.objects.trees import symbol_name
 
 
 class Symbols:
@@ -32,7 +33,7 @@ class Symbols:
 
         found = []
         for item in self._objects:
-            is_tree = isinstance(item, sympy.Basic)  # or else an element of a polynomial ring
+            is_tree = isinstance(item, sympy.Basic | sympy.MatrixBase)  # or else in a ring
             found += item.atoms(sympy.Symbol, sympy.Indexed) if is_tree else item.ring.symbols
         own = {symbol_name(symbol): symbol for symbol in found}
         return [own[name] if name in own else sympy.Symbol(name) for name in names]

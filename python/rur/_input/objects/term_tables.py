@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
+import numpy as np
 from flint import fmpq, fmpq_mpoly, fmpz_mod_mpoly, fmpz_mpoly, nmod_mpoly
 
 from rur._errors import InputError
 from rur._input import limits
-from rur._input.expansion import Monomial, QuotientExpander, Value, check_divisor, checked_degree
+from rur._input.expansion import FunctionExpander, Monomial, Value, check_divisor, checked_degree
 from rur._input.grammar import Names, clip, listing
 from rur._input.objects import coefficients
 from rur._input.objects.operand import Operand
@@ -28,7 +29,7 @@ def from_flint(polynomial: FlintPolynomial) -> Operand:
     modulus = int(ring.modulus()) if isinstance(polynomial, nmod_mpoly | fmpz_mod_mpoly) else 0
     used = [name for name, d in zip(names, polynomial.degrees(), strict=True) if d > 0]
 
-    def expand(variables: Names, expander: QuotientExpander) -> Value:
+    def expand(variables: Names, expander: FunctionExpander) -> Value:
         terms: Iterable[tuple[Any, Any]] = polynomial.terms()
         places = [names.index(name) if name in names else None for name in variables]
         return _sum(
@@ -47,13 +48,26 @@ def from_flint(polynomial: FlintPolynomial) -> Operand:
 
 
 def from_dict(terms: Mapping[Any, object]) -> Operand:
-    def expand(variables: Names, expander: QuotientExpander) -> Value:
-        pairs = (
-            (_monomial(key, variables), coefficients.exact(c, expander)) for key, c in terms.items()
+    def expand(variables: Names, expander: FunctionExpander) -> Value:
+        real, imaginary = (
+            _sum(_parts(terms, part, variables, expander), len(variables), expander)
+            for part in ("real", "imag")
         )
-        return _sum(pairs, len(variables), expander)
+        if imaginary.numerator.is_zero():
+            return real
+        return expander.add(real, expander.multiply(imaginary, expander.imaginary_unit()))
 
     return Operand(expand)
+
+
+def _parts(
+    terms: Mapping[Any, object], part: str, variables: Names, expander: FunctionExpander
+) -> Iterator[tuple[Monomial, fmpq]]:
+    """The terms of the real or the imaginary part."""
+    for key, c in terms.items():
+        if (is_complex := isinstance(c, complex | np.complexfloating)) or part == "real":
+            number = getattr(c, part) if is_complex else c
+            yield _monomial(key, variables), coefficients.exact(number, expander)
 
 
 def numbered_names(dicts: Iterable[Mapping[Any, object]]) -> Names:
@@ -82,7 +96,7 @@ def _key_complaint(key: object) -> str:
     return f"a dict is one polynomial, and its keys must be tuples of integers, unlike {shown}"
 
 
-def _sum(terms: Iterator[tuple[Monomial, fmpq]], count: int, expander: QuotientExpander) -> Value:
+def _sum(terms: Iterator[tuple[Monomial, fmpq]], count: int, expander: FunctionExpander) -> Value:
     def parts() -> Iterator[Value]:
         yield expander.number("0")
         while batch := list(islice(terms, _BATCH // count)):

@@ -1,6 +1,6 @@
 """Plane curves in floating point: where to look at them, and their values on a grid."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from rur._points.balls import working_precision
 
 Floats = NDArray[np.float64]
+Trace = tuple[str | None, Iterable[Floats]]  # a label, and grids whose signs change on the curve
 
 _MARGIN = 1.6  # the window, over what it must show
 _REACH = 20  # how far it may grow to show the shape of the curves, over the spread of the points

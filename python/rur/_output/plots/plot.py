@@ -9,8 +9,8 @@ from flint import acb, arb, fmpq, fmpz_mpoly
 from matplotlib.axes import Axes
 
 from rur._errors import LimitError
-from rur._model import System
-from rur._output.plots import curves
+from rur._model import Rewritten
+from rur._output.plots import curves, sampled
 from rur._points.point import AnyPoint
 
 INCHES = 6.4, 6.4
@@ -36,7 +36,7 @@ def complex_plane(ax: Axes, name: str, points: Sequence[AnyPoint]) -> None:
 
 def real_plane(
     ax: Axes,
-    system: System,
+    problem: Rewritten,
     view: Sequence[str],
     points: Sequence[AnyPoint],
     everything: Callable[[], Sequence[AnyPoint]],
@@ -46,23 +46,30 @@ def real_plane(
     With no real point to look at, the curves are shown near `everything()`, the complex ones.
     """
     real = [point for point in points if point.is_real]
-    if len(system.variables) == 2:
+    if len(names := problem.variables) == 2:
         near = real or everything()
-        anchors = [[z.real + z.imag for z in _values(near, name)] for name in system.variables]
-        _curves(ax, system, anchors, swapped=view[0] != system.variables[0])
+        anchors = [[z.real + z.imag for z in _values(near, name)] for name in names]
+        if problem.original:
+            spans, traces = sampled.curves(problem.original, problem.angles, anchors)
+        else:
+            equations = problem.system.polynomials if not problem.projection else ()
+            spans = curves.window(equations, anchors)
+            traces = [(_equation(f, names), curves.grids(f, spans)) for f in equations]
+        _curves(ax, spans, traces, swapped=view[0] != names[0])
     if real:
         x, y = ([z.real for z in _values(real, name)] for name in view)
         _scatter(ax, real, x, y, "real", "black")
     _finish(ax, *view)
 
 
-def _curves(ax: Axes, system: System, anchors: list[list[float]], swapped: bool) -> None:
-    spans = curves.window(system.polynomials, anchors)
+def _curves(
+    ax: Axes, spans: Sequence[curves.Span], traces: Sequence[curves.Trace], swapped: bool
+) -> None:
     across, up = reversed(spans) if swapped else spans
-    for i, f in enumerate(system.polynomials):
-        ax.plot([], [], color=f"C{i}", label=_equation(f, system.variables) or f"curve {i + 1}")
-        for grid in curves.grids(f, spans):
-            if grid.min() < 0 < grid.max():
+    for i, (label, grids) in enumerate(traces):
+        ax.plot([], [], color=f"C{i}", label=label or f"curve {i + 1}")
+        for grid in grids:
+            if (grid < 0).any() and (grid > 0).any():
                 values = grid if swapped else grid.T
                 ax.contour(across.samples(), up.samples(), values, [0], colors=f"C{i}")
     ax.set_xlim(across.centre - across.radius, across.centre + across.radius)

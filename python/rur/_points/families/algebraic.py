@@ -3,12 +3,11 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import cached_property
-from math import prod
 
 from flint import acb, arb, fmpq_mpoly, fmpz_poly
 
 from rur._model import Representation
-from rur._points.balls import working_precision
+from rur._points.balls import evaluated, working_precision
 from rur._points.factors import Piece, vanishing_divisor
 from rur._points.families.family import Family
 
@@ -31,16 +30,22 @@ class AlgebraicFamily(Family):
 
     def sign(self, index: int, h: fmpq_mpoly) -> int:
         bits = _FIRST_BITS
-        while True:
-            box = [x.real for x in self.box(index, bits)]
-            with working_precision(2 * bits):
-                terms = (arb(c) * prod(map(pow, box, powers)) for powers, c in h.terms())
-                value = sum(terms, arb(0))
-            if value.is_zero() or not value.contains(0):
-                return (value > 0) - (value < 0)
-            if bits == _FIRST_BITS and self._vanishes(index, h):
+        while (value := self._value(index, h, bits).real).contains(0):
+            if bits == _FIRST_BITS and self.vanishes(index, h):
                 return 0
             bits *= 2
+        return 1 if value > 0 else -1
+
+    def vanishes(self, index: int, h: fmpq_mpoly) -> bool:
+        if (value := self._value(index, h, _FIRST_BITS)).is_zero() or not value.contains(0):
+            return value.is_zero()
+        if (key := str(h)) not in self._divisors:
+            self._divisors[key] = vanishing_divisor(h, self._rur, self._piece.f)
+        divisor = self._divisors[key]
+        return self._owner(index, [divisor, self._piece.f // divisor]) == 0
+
+    def field_degree(self, index: int) -> int:
+        return self._irreducible_factors[self._owner(index, self._irreducible_factors)].degree()
 
     def minimal_polynomial(self, index: int, variable: int) -> fmpz_poly:
         from rur._points.factors.minimal_polynomial import minimal_polynomial  # seldom needed
@@ -55,11 +60,10 @@ class AlgebraicFamily(Family):
     def _irreducible_factors(self) -> list[fmpz_poly]:
         return [factor for factor, _ in self._piece.f.factor()[1]]
 
-    def _vanishes(self, index: int, h: fmpq_mpoly) -> bool:
-        if (key := str(h)) not in self._divisors:
-            self._divisors[key] = vanishing_divisor(h, self._rur, self._piece.f)
-        divisor = self._divisors[key]
-        return self._owner(index, [divisor, self._piece.f // divisor]) == 0
+    def _value(self, index: int, h: fmpq_mpoly, bits: int) -> acb:
+        box = self.box(index, bits)
+        with working_precision(2 * bits):
+            return evaluated(h, box)
 
     def _owner(self, index: int, factors: Sequence[fmpz_poly]) -> int:
         """Which of some factors, whose product is the piece, has this root."""

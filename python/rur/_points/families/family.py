@@ -2,13 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpz_poly
 
 from rur._errors import VerificationError
 from rur._points.balls import Box, trimmed, working_precision
+
+if TYPE_CHECKING:
+    from rur._points.families.arcs import Arc
 
 # Accuracy beyond what was asked for, to spend on rounding and on going from radius to width.
 _SPARE_BITS = 8
@@ -47,6 +50,23 @@ class Family(ABC):
     @abstractmethod
     def sign(self, index: int, h: fmpq_mpoly) -> int:
         """The sign of a polynomial at a real solution."""
+
+    @abstractmethod
+    def vanishes(self, index: int, h: fmpq_mpoly) -> bool:
+        """Whether a polynomial is zero at a solution, which need not be real."""
+
+    @abstractmethod
+    def field_degree(self, index: int) -> int:
+        """That of a number field with all the coordinates, and the cosines under any arcs."""
+
+    def arcs(self, index: int) -> Mapping[int, "Arc"]:
+        """The coordinates that are angles, by their places."""
+        return {}
+
+    def height(self, index: int, variable: int) -> float:
+        """A bound on Weil's height of one coordinate, in bits."""
+        f = self.minimal_polynomial(index, variable)
+        return (f.height_bits() + len(f).bit_length()) / f.degree()
 
     @abstractmethod
     def minimal_polynomial(self, index: int, variable: int) -> fmpz_poly:

@@ -28,6 +28,12 @@ class RationalFamily(Family):
         value = h(*self._points[index])
         return (value > 0) - (value < 0)
 
+    def vanishes(self, index: int, h: fmpq_mpoly) -> bool:
+        return self.sign(index, h) == 0
+
+    def field_degree(self, index: int) -> int:
+        return 1
+
     def minimal_polynomial(self, index: int, variable: int) -> fmpz_poly:
         x = self._points[index][variable]
         return fmpz_poly([-x.p, x.q])

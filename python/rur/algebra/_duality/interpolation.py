@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Set
 
 from rur._errors import InputError
+from rur._model.dependence import echelon
 from rur.algebra._duality.functionals import orthogonal, read_functionals
 from rur.algebra._ideal import Ideal
-from rur.algebra._polynomials import Polynomial, Ring, echelon, listed
+from rur.algebra._polynomials import Polynomial, Ring, listed
 
 
 def vanishing_ideal(

@@ -7,16 +7,15 @@ from itertools import combinations
 from flint import fmpq
 
 from rur._errors import InputError, LimitError
+from rur._model.dependence import echelon, shifted
 from rur.algebra._duality.functionals import factorial, operator_ring, read_point
 from rur.algebra._ideal import Ideal
 from rur.algebra._polynomials import (
     Monomial,
     Polynomial,
     Ring,
-    echelon,
     read_system,
     relations,
-    shifted,
     terms,
 )
 

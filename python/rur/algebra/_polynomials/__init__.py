@@ -1,6 +1,6 @@
 """Rings of polynomials, division in them, and their Gröbner bases."""
 
-from rur.algebra._polynomials.dependence import annihilator, echelon, relations, shifted
+from rur.algebra._polynomials.dependence import annihilator, relations
 from rur.algebra._polynomials.division import divide
 from rur.algebra._polynomials.modular import MOST_MONOMIALS
 from rur.algebra._polynomials.ring import (
@@ -23,11 +23,9 @@ __all__ = [
     "Scalar",
     "annihilator",
     "divide",
-    "echelon",
     "listed",
     "modular",
     "read_system",
     "relations",
-    "shifted",
     "terms",
 ]

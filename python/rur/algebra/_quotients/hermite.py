@@ -6,9 +6,9 @@ from functools import cached_property
 from flint import arb_mat, fmpq_mat, nmod_mat
 
 from rur._errors import InputError
+from rur._model.dependence import echelon
 from rur._model.matrix_algebra import Matrix
 from rur._points.balls import working_precision
-from rur.algebra._polynomials import echelon
 
 _PRIME = 2**61 - 1  # any will do: full rank modulo it is full rank
 _FIRST_PRECISION = 256  # below a few words, balls are no cheaper

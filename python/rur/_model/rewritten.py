@@ -1,0 +1,82 @@
+"""A problem as the engine takes it, and the way back from the engine's points to the user's."""
+
+from typing import NamedTuple
+
+from flint import fmpq
+
+from rur._model.problem import Condition, Problem
+from rur._model.system import System
+
+
+class Circle(NamedTuple):
+    """The places of the cosine and the sine of a helper angle. With no sine, it has both signs."""
+
+    cosine: int
+    sine: int | None
+
+
+class Angle(NamedTuple):
+    """A combination of the circles' angles, plus `phase` times pi, in (-reach pi, reach pi]."""
+
+    weights: tuple[fmpq, ...]
+    phase: fmpq
+    reach: int
+
+
+class Constants(NamedTuple):
+    """The system holds for each of several conjugate values of its constants.
+
+    Ours are within separation / 8 of these, in every part. Each other has a part that is more than
+    `separation` away. An imaginary part is 0 exactly if the constant is real.
+    """
+
+    near: dict[int, tuple[fmpq, fmpq]]  # by place
+    separation: fmpq
+    conjugates: int
+
+
+class Projection(NamedTuple):
+    """What the variables of a rewritten system stand for."""
+
+    unknowns: tuple[int | Angle, ...]  # the place of each of the user's, or its formula
+    roots: dict[int, bool]  # by place: whether it must not be negative
+    circles: tuple[Circle, ...]
+    constants: Constants
+
+
+class Rewritten(NamedTuple):
+    variables: tuple[str, ...]  # the user's
+    system: System  # with no equations, if the answer was loaded
+    conditions: tuple[Condition, ...] = ()
+    projection: Projection | None = None  # None if the system is the user's
+    original: Problem | None = None  # beside a projection, unless the answer was loaded
+
+    @property
+    def characteristic(self) -> int:
+        return self.system.characteristic
+
+    @property
+    def is_real(self) -> bool:
+        """Whether roots of unknowns, or angles, leave it no complex points."""
+        return bool(self.projection and (self.projection.roots or self.projection.circles))
+
+    @property
+    def has_real_constants(self) -> bool:
+        constants = self.projection.constants.near.values() if self.projection else ()
+        return not any(imaginary for _, imaginary in constants)
+
+    @property
+    def is_selected_by_proof(self) -> bool:
+        """Other selections may need a minimal polynomial on a boundary, which is only checked."""
+        has_atoms = any(condition.atoms.by_place for condition in self.conditions)
+        return self.has_real_constants and not (self.angles or has_atoms)
+
+    @property
+    def has_only_real_points(self) -> bool:
+        return self.is_real or any(condition.is_real for condition in self.conditions)
+
+    @property
+    def angles(self) -> dict[int, Angle]:
+        """By their places among the user's unknowns."""
+        unknowns = self.projection.unknowns if self.projection else ()
+        return {place: x for place, x in enumerate(unknowns) if isinstance(x, Angle)}
