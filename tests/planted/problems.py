@@ -70,9 +70,7 @@ def angles(rng):
     reaches = {x: rng.choice([1, 1, 1, 2, 2, 3]) for x in names}
     parts = rng.choice([1, 2, 2, 3, 4, 6, None, None])
     if parts:
-        written = {
-            x: _times_pi(reaches[x] * rng.randint(1 - parts, parts), parts) for x in names
-        }
+        written = {x: _times_pi(reaches[x] * rng.randint(1 - parts, parts), parts) for x in names}
         planted = {x: value(tree, {}) for x, tree in written.items()}
     else:
         written = {}
@@ -83,7 +81,11 @@ def angles(rng):
         if rng.random() < 0.3:
             argument = "+", argument, _times_pi(rng.randint(-3, 3), parts or 2)
         has_tangent = abs(value(("cos", argument), planted)) > 0
-        return "*", _coefficient(rng), (rng.choice(["sin", "cos"] * 2 + ["tan"] * has_tangent), argument)
+        return (
+            "*",
+            _coefficient(rng),
+            (rng.choice(["sin", "cos"] * 2 + ["tan"] * has_tangent), argument),
+        )
 
     def others():
         if len(names) == 1:

@@ -36,7 +36,9 @@ PASTED = [
     ),
     Dialect({"pi": "Pi", "!=": "<>"}, statement="f{number} := {text};"),
     Dialect({"=": "~", "over": "//"}, separator=", ", whole="[{statements}]"),
-    Dialect({"=": "==", "!=": "~="}, separator=", ", whole="S = vpasolve([{statements}], [{unknowns}])"),
+    Dialect(
+        {"=": "==", "!=": "~="}, separator=", ", whole="S = vpasolve([{statements}], [{unknowns}])"
+    ),
     Dialect(
         {"x": "x_{1}", "y": "x_{2}", "sqrt": "√", "cbrt": "∛", "*": "·", "pi": "π"}
         | {"<=": "≤", ">=": "≥", "!=": "≠"},
@@ -67,7 +69,9 @@ def as_text(statements, unknowns, dialect):
 
     names = list(map(word, unknowns))
     lines = (dialect.statement.format(number=i + 1, text=line(s)) for i, s in enumerate(statements))
-    whole = dialect.whole.format(statements=dialect.separator.join(lines), unknowns=", ".join(names))
+    whole = dialect.whole.format(
+        statements=dialect.separator.join(lines), unknowns=", ".join(names)
+    )
     return whole, names
 
 

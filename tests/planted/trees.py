@@ -15,6 +15,7 @@ mp.prec = BITS = 400
 TINY = mp.mpf(2) ** -250
 
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_CONSTANTS = {"pi": +mp.pi, "I": mp.j}
 _SIGNS = {"=": {0}, "!=": {-1, 1}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
 
 
@@ -45,7 +46,7 @@ def value(tree, point):
         operation, *operands = tree
         return _chopped(_OPERATIONS[operation](*(value(t, point) for t in operands)))
     if isinstance(tree, str):
-        return {"pi": +mp.pi, "I": mp.j, **point}[tree]
+        return _CONSTANTS.get(tree) or point[tree]
     return mp.mpf(tree.numerator) / tree.denominator
 
 

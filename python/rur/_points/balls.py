@@ -65,7 +65,7 @@ def is_zero(ball: Callable[[int], arb | acb], gap: Callable[[], float]) -> bool:
                     f"a value seems to be exactly zero, but showing that is over the limit of "
                     f"{_MOST_BITS:,} bits: simplify the constants or the conditions"
                 )
-        bits *= 2
+        bits = min(2 * bits, bound + _FIRST_BITS) if bits < bound else 2 * bits
     return True
 
 

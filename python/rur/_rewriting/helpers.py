@@ -10,10 +10,9 @@ from rur._input import limits, normal_system
 from rur._model import Problem, Rewritten, polynomial_ring, rational_ring
 from rur._model.atoms import Abs, Atoms, Cosine, Pi, Root, places_in
 from rur._model.rewritten import Circle, Projection
+from rur._points.conditions import ABS_IS_REAL, Evaluation
 from rur._rewriting.angles import choose_basis
 from rur._rewriting.constants import with_relations
-
-_Pair = tuple[fmpq_mpoly, fmpq_mpoly]  # a cosine and a sine
 
 _MOST_TERMS = 200_000  # of an equation in the helpers' cosines and sines
 _MOST_MULTIPLE = 1_000  # of a helper angle, in one term
@@ -94,10 +93,11 @@ class _Helpers:
         self._ring = rational_ring(self._next + 2 * len(cosines))
         self._images = list(self._ring.gens())
         self._orders: dict[int, int] = {}  # of the roots that are helpers
+        self._helper_of: dict[int, int] = {}  # each root
         self._phases: dict[fmpq, fmpq_mpoly] = {}
         self._multiples = {place: self.basis.arguments[atom][0] for place, atom in cosines.items()}
         for place in cosines:
-            self._check_size(self._images[place])
+            self._check_cosines(self._images[place])
             self._images[place] = self._cosine(place, *self.basis.arguments[cosines[place]])
 
         self.roots: dict[int, bool] = {}  # whether each must not be negative
@@ -113,7 +113,8 @@ class _Helpers:
     def image(self, f: fmpq_mpoly) -> fmpq_mpoly:
         """A polynomial of the problem, in the helpers."""
         self._check_algebraic(f)
-        self._check_size(f)
+        self._check_roots(f)
+        self._check_cosines(f)
         count = f.context().nvars()
         images = [*self._images, *[self._ring.constant(0)] * count][:count]
         return self._on_circles(f.compose(*images, ctx=self._ring))
@@ -126,13 +127,15 @@ class _Helpers:
         alike = defaultdict(list)
         for place, atom in roots.items():
             if isinstance(atom, Abs):
+                self._check_real(place, atom)
                 atom = Root(atom.numerator**2, atom.denominator**2, 2, "positive")
             alike[f"{atom.numerator} / {atom.denominator}"].append((place, atom))
         for group in alike.values():
             (first, (numerator, denominator, _, _)), *_ = group
             order = self._orders[first] = math.lcm(*(root.order for _, root in group))
             self.roots[first] = any(root.branch != "real" for _, root in group)
-            self._check_size(helper := self._ring.gen(first))
+            self._helper_of |= {place: first for place, _ in group}
+            self._check_roots(helper := self._ring.gen(first))
             equation = helper**order * self.image(denominator) - self.image(numerator)
             self.root_equations.append(equation)
             for place, root in group:
@@ -181,14 +184,27 @@ class _Helpers:
                     f"which makes the equations transcendental"
                 )
 
-    def _check_size(self, f: fmpq_mpoly) -> None:
-        support = self.atoms.support(places_in(f))
-        if math.prod(self._orders.get(place, 1) for place in support) > limits.ROOT_ORDER:
+    def _check_real(self, place: int, atom: Abs) -> None:
+        """The square of an absolute value could hide that its argument is imaginary."""
+        constants = list(
+            filter(self.atoms.is_constant, places_in(atom.numerator, atom.denominator))
+        )
+        evaluation = Evaluation(self.atoms)
+        evaluation.settle_constants(constants)
+        if not all(map(evaluation.is_real, constants)):
+            raise self.atoms.blames[place](ABS_IS_REAL)
+
+    def _check_roots(self, f: fmpq_mpoly) -> None:
+        roots = self.atoms.support(places_in(f)) & self._helper_of.keys()
+        helpers = {self._helper_of[place] for place in roots}
+        if math.prod(self._orders[helper] for helper in helpers) > limits.ROOT_ORDER:
             raise self._limit(
-                max(support & self._orders.keys()),
+                max(roots),
                 f"with this one, the orders of the roots in an equation multiply to over the "
                 f"limit of {limits.ROOT_ORDER:,}",
             )
+
+    def _check_cosines(self, f: fmpq_mpoly) -> None:
         if not (cosines := sorted(places_in(f) & self._multiples.keys())):
             return
         terms = 0

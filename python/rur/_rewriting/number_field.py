@@ -10,7 +10,7 @@ from rur._errors import LimitError
 from rur._model.atoms import Abs, Algebraic, Atoms, Cosine, Root, places_in
 from rur._points.balls import working_precision
 from rur._points.complex_roots import ComplexRoots
-from rur._points.conditions import Evaluation, Undefined
+from rur._points.conditions import Evaluation
 
 # Of the field, before the relations of its latest constant are found. It takes a second or two.
 MOST_DEGREE = 144
@@ -27,10 +27,7 @@ class NumberField:
         self._check_square_roots(places)
         self._start_with({p: a for p in places if isinstance(a := atoms.by_place[p], Cosine)})
         for place in places:
-            try:
-                self.evaluation.settle([place])
-            except Undefined:
-                raise atoms.blames[place]("division by zero") from None
+            self.evaluation.settle_constants([place])
             if place not in self.elements:
                 self._add(place)
 

@@ -89,14 +89,8 @@ class Projected:
     def _projected(self, solutions: Sequence[Solution], is_real: bool) -> list[Solution]:
         members: dict[int, list[_Member]] = defaultdict(list)
         for solution in solutions:
-            choices = [
-                list(self._angles_on(circle, solution)) for circle in self._projection.circles
-            ]
-            multiplicity = solution.family.multiplicity
-            for circle, angles in zip(self._projection.circles, choices, strict=True):
-                multiplicity *= 2 if circle.sine is None and len(angles) == 1 else 1
-            if any(solution.box(LEAST_BITS)[place].is_zero() for place in self._projection.roots):
-                multiplicity = 1  # the problem is not smooth here
+            choices = [list(self._angles_on(c, solution)) for c in self._projection.circles]
+            multiplicity = self._multiplicity(solution, choices)
             for helpers in product(*choices):
                 members[multiplicity] += (_Member(solution, arcs) for arcs in self._arcs(helpers))
         families = (
@@ -104,6 +98,14 @@ class Projected:
             for multiplicity, group in members.items()
         )
         return [solution for family in families for solution in family.solutions()]
+
+    def _multiplicity(self, solution: Solution, choices: Sequence[Sequence[Arc]]) -> int:
+        """A cosine without its sine stands for two angles, which meet where it is 1 or -1."""
+        if any(solution.box(LEAST_BITS)[place].is_zero() for place in self._projection.roots):
+            return 1  # the problem is not smooth here
+        circles = zip(self._projection.circles, choices, strict=True)
+        folds = sum(circle.sine is None and len(angles) == 1 for circle, angles in circles)
+        return solution.family.multiplicity * 2**folds
 
     def _angles_on(self, circle: Circle, solution: Solution) -> Iterator[Arc]:
         """The helper angles with this solution's cosine, and with its sine if there is one."""
@@ -161,9 +163,8 @@ class _ProjectedFamily(Family):
     ) -> None:
         super().__init__(len(members), multiplicity)
         self._members, self._is_real = members, is_real
-        self._places = [
-            x if isinstance(x, int) else 0 for x in projection.unknowns
-        ]  # 0 for an angle
+        # An angle has no place. It gets 0, and is in no polynomial that we are asked about.
+        self._places = [x if isinstance(x, int) else 0 for x in projection.unknowns]
         self._variables = [variables[place] for place in self._places]
 
     def arcs(self, index: int) -> Mapping[int, Arc]:
@@ -184,11 +185,9 @@ class _ProjectedFamily(Family):
     def minimal_polynomial(self, index: int, variable: int) -> fmpz_poly:
         """An angle has one only if it is zero."""
         (family, number), arcs = self._members[index]
-        return (
-            fmpz_poly([0, 1])
-            if variable in arcs
-            else family.minimal_polynomial(number, self._places[variable])
-        )
+        if variable in arcs:
+            return fmpz_poly([0, 1])
+        return family.minimal_polynomial(number, self._places[variable])
 
     def exact(self, index: int) -> tuple[fmpq, ...] | None:
         """Beside irrational helpers, only short fractions are found."""

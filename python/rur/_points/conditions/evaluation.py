@@ -7,7 +7,7 @@ Lindemann's theorem, pi and an angle that is not zero are transcendental, and ca
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Set
 from functools import cache, partial
 from typing import Any
 
@@ -15,10 +15,13 @@ from flint import acb, arb, fmpq, fmpq_mpoly, fmpz_poly
 
 from rur._model.atoms import Abs, Algebraic, Atoms, Cosine, Pi, Root, places_in
 from rur._points.balls import evaluated, is_zero, working_precision
-from rur._points.families.arcs import Arc, Arccosine
+from rur._points.families.arcs import Arc, relative_degree
 from rur._points.families.family import Solution
 
 _Rule = Callable[[int], arb | acb]  # an atom's ball, given a number of bits
+_Monomial = tuple[tuple[int, int], ...]  # places, each with its exponent
+
+ABS_IS_REAL = "abs takes real values: write sqrt(a^2 + b^2) for |a + b*I|"
 
 
 class Undefined(Exception):
@@ -43,6 +46,18 @@ class Evaluation:
             if place not in self._rules:
                 self._rules[place] = self._rule(place)
 
+    def settle_constants(self, places: Iterable[int]) -> None:
+        """The same for constants, whose lack of a value is a fault of the input."""
+        for place in sorted(self._atoms.support(places)):
+            try:
+                self.settle([place])
+            except Undefined:
+                raise self._atoms.blames[place]("division by zero") from None
+
+    def is_real(self, place: int) -> bool:
+        """The rule of an atom that is real gives it no imaginary part at all."""
+        return self.value(place, 64).imag.is_zero()
+
     def ball(self, h: fmpq_mpoly, bits: int) -> acb:
         used = places_in(h)
         values = [
@@ -61,19 +76,14 @@ class Evaluation:
         ring = h.context()
         if self._unfolded:
             h = h.compose(*(self._unfolded.get(v, x) for v, x in enumerate(ring.gens())))
-        # The coefficient of each monomial in pi and the angles.
-        parts: dict[tuple[tuple[int, int], ...], dict[Any, fmpq]] = defaultdict(dict)
-        for m, c in h.terms():
-            key = tuple((v, int(m[v])) for v in self._arcs if m[v])
-            parts[key][tuple(0 if v in self._arcs else e for v, e in enumerate(m))] = c
-        coefficients = {key: ring.from_dict(terms) for key, terms in parts.items()}
-        if all(v >= self._atoms.start for key in parts for v, _ in key):  # pi alone
+        coefficients = _coefficients(h, self._arcs.keys())
+        if all(v >= self._atoms.start for key in coefficients for v, _ in key):  # pi alone
             return all(map(self._is_algebraic_zero, coefficients.values()))
         rest = coefficients.pop((), ring.constant(0))
         arc = Arc.sum(
             (c.leading_coefficient(), self._arcs[v]) for ((v, _),), c in coefficients.items()
         )
-        return arc.is_zero() and self._is_algebraic_zero(rest)
+        return self._is_algebraic_zero(rest) and arc.is_zero()
 
     def _value(self, place: int, bits: int) -> acb:
         if place < self._atoms.start:
@@ -103,9 +113,7 @@ class Evaluation:
 
     def _absolute_value(self, place: int, atom: Abs, sign: int | None) -> _Rule:
         if sign is None:
-            raise self._atoms.blames[place](
-                "abs takes real values: write sqrt(a^2 + b^2) for |a + b*I|"
-            )
+            raise self._atoms.blames[place](ABS_IS_REAL)
         if places_in(atom.numerator) & (self._arcs.keys() | self._unfolded.keys()):
             images = (
                 self._unfolded.get(v, x) for v, x in enumerate(atom.numerator.context().gens())
@@ -159,12 +167,15 @@ class Evaluation:
         return _sign_of(partial(self._quotient, atom))
 
     def _is_algebraic_zero(self, h: fmpq_mpoly) -> bool:
+        if h.is_constant():
+            return h.is_zero()
+        h = h / h.leading_coefficient()  # a common factor would only add to the height
         return is_zero(partial(self.ball, h), lambda: self._degree(h) * self._polynomial_height(h))
 
     def _degree(self, *polynomials: fmpq_mpoly) -> int:
-        """That of a number field with all their values."""
+        """A bound on that of a number field with all their values."""
         support = self._atoms.support(places_in(*polynomials))
-        degree, unity, arccosines = 1, 1, set[Arccosine]()
+        degree, arcs = 1, []
         if self._solution and min(support, default=self._atoms.start) < self._atoms.start:
             degree = self._solution.family.field_degree(self._solution.number)
         for atom in map(self._atoms.by_place.get, support):
@@ -173,10 +184,8 @@ class Evaluation:
             elif isinstance(atom, Algebraic):
                 degree *= len(atom.coefficients) - 1
             elif isinstance(atom, Cosine):
-                arc = self._argument(atom)
-                degree, unity = degree * arc.order, math.lcm(unity, int((arc.phase / 2).q))
-                arccosines |= arc.weights.keys()
-        return degree * unity << len(arccosines)
+                arcs.append(self._argument(atom))
+        return degree * relative_degree(arcs)
 
     def _polynomial_height(self, h: fmpq_mpoly) -> float:
         common = math.lcm(*(int(c.q) for c in h.coeffs()))
@@ -190,11 +199,21 @@ class Evaluation:
                 height = sum(map(self._polynomial_height, (atom.numerator, atom.denominator)))
                 return height / atom.order if isinstance(atom, Root) else height
             case Cosine():
-                return 2 * self._argument(atom).height() + 2
+                # |z + 1/z| / 2 is at most max(|z|, 1/|z|), and twice that at the places above 2.
+                return 2 * self._argument(atom).height() + 1
             case Algebraic():
                 return sum(map(abs, atom.coefficients)).bit_length()
         assert self._solution
         return self._solution.family.height(self._solution.number, place)
+
+
+def _coefficients(h: fmpq_mpoly, places: Set[int]) -> dict[_Monomial, fmpq_mpoly]:
+    """Those of h, as a polynomial in some of its variables."""
+    parts: dict[_Monomial, dict[Any, fmpq]] = defaultdict(dict)
+    for m, c in h.terms():
+        monomial = tuple((v, int(m[v])) for v in places if m[v])
+        parts[monomial][tuple(0 if v in places else e for v, e in enumerate(m))] = c
+    return {monomial: h.context().from_dict(terms) for monomial, terms in parts.items()}
 
 
 def _sign_of(ball: Callable[[int], acb]) -> int:

@@ -6,7 +6,7 @@ from flint import fmpq_mpoly
 
 from rur._model import Condition
 from rur._model.atoms import Abs, Cosine, Pi, Root, places_in
-from rur._points.conditions.evaluation import Evaluation, Undefined
+from rur._points.conditions.evaluation import Evaluation
 
 _COMPARISON = (
     "an angle or pi can be compared in a sum, as in a + b < pi/2 or abs(a) < 1, but not like this"
@@ -44,11 +44,11 @@ def _is_sum(f: fmpq_mpoly, apart: Set[int]) -> bool:
 def _check_constants(condition: Condition, needs_real: bool) -> None:
     atoms, evaluation = condition.atoms, Evaluation(condition.atoms)
     for place in filter(atoms.is_constant, atoms.by_place):
-        try:
-            evaluation.settle([place])
-        except Undefined:
-            raise atoms.blames[place]("division by zero") from None
-        if needs_real and not evaluation.value(place, 64).imag.is_zero():
+        evaluation.settle_constants([place])
+        if needs_real and not evaluation.is_real(place):
             raise atoms.blames[place](
                 "this number is not real, and so has no place in an inequality"
             )
+    for divisor, _ in condition.divisors:
+        if all(map(atoms.is_constant, places_in(divisor))) and evaluation.is_zero(divisor):
+            raise atoms.blames[max(places_in(divisor))]("division by zero")

@@ -1,13 +1,15 @@
 """Angles, held exactly: combinations of pi and of the arccosines of a solution's coordinates."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from flint import arb, fmpq
+from flint import arb, fmpq, fmpz
 
 from rur._points.balls import is_zero, working_precision
 from rur._points.families.family import Solution
+
+_FACTORED_BITS = 64  # Euler's function of a longer number may never be found
 
 
 class Arccosine(NamedTuple):
@@ -55,11 +57,24 @@ class Arc(NamedTuple):
         )
 
     def is_zero(self) -> bool:
-        return is_zero(self.ball, self._gap) if self.weights else self.phase == 0
+        if not self.weights:
+            return self.phase == 0
+        content = math.gcd(*(int(weight.p) for weight in self.weights.values()))
+        primitive = Arc.sum([(fmpq(self.order, content), self)])
+        return is_zero(primitive.ball, primitive._gap)
 
     def _gap(self) -> float:
-        """Liouville's inequality, for exp(i n arc) - 1, which is smaller than n arc."""
-        n = math.lcm(self.order, int((self.phase / 2).q))
+        """Liouville's inequality, for exp(i arc) - 1, which is smaller than the arc."""
         family, index = next(iter(self.weights)).solution
-        degree = family.field_degree(index) << len(self.weights)
-        return degree * (n * self.height() + 1) + math.log2(n)
+        return family.field_degree(index) * relative_degree([self]) * (self.height() + 1)
+
+
+def relative_degree(arcs: Collection[Arc]) -> int:
+    """A bound on the degree of a field with each exp(i arc), over that of their solution.
+
+    It takes a root of unity, a square root for each arccosine, and a root of each arc's order.
+    """
+    unity = fmpz(math.lcm(*(int((arc.phase / 2).q) for arc in arcs)))
+    cyclotomic = unity.euler_phi() if unity.bit_length() < _FACTORED_BITS else unity
+    arccosines = {arccosine for arc in arcs for arccosine in arc.weights}
+    return int(cyclotomic) * math.prod(arc.order for arc in arcs) << len(arccosines)
