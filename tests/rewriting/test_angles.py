@@ -3,6 +3,7 @@ import pytest
 from flint import arb, ctx
 
 import rur
+from rur._points.families.arcs import Arc
 
 
 @pytest.mark.parametrize(
@@ -55,6 +56,11 @@ def test_the_multiplicities(problem, multiplicities):
 def test_a_high_multiple_gives_every_copy():
     found = np.ravel(rur.solve("cos(100x) = 1").real())
     assert list(found) == pytest.approx([k * np.pi / 50 for k in range(-49, 51)])
+
+
+def test_angles_well_inside_their_range_need_no_test_for_zero(monkeypatch):
+    monkeypatch.delattr(Arc, "is_zero")
+    assert len(rur.solve("sin(3x) = 1/3").real()) == 6
 
 
 def test_a_tiny_angle_has_its_full_precision():

@@ -1,6 +1,7 @@
 """The working precision, and small helpers on balls."""
 
 import math
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from threading import RLock
@@ -57,7 +58,7 @@ def is_zero(ball: Callable[[int], arb | acb], gap: Callable[[], float]) -> bool:
         if not value.contains(0):
             return False
         if bits > _FIRST_BITS:  # the gap can be dear to find
-            bound = bound or math.ceil(gap()) + 1
+            bound = bound or _whole_bits(gap)
             if value.is_finite() and magnitude(value) <= -bound:
                 break
             if bound > _MOST_BITS and bits > _HOPELESS_BITS:
@@ -67,6 +68,13 @@ def is_zero(ball: Callable[[int], arb | acb], gap: Callable[[], float]) -> bool:
                 )
         bits = min(2 * bits, bound + _FIRST_BITS) if bits < bound else 2 * bits
     return True
+
+
+def _whole_bits(gap: Callable[[], float]) -> int:
+    try:
+        return math.ceil(gap()) + 1
+    except OverflowError:  # past the floats, and so far past the limit
+        return sys.maxsize
 
 
 def ends(x: arb) -> tuple[fmpq, fmpq]:

@@ -225,12 +225,11 @@ def _in_range(arc: Arc, reach: int) -> Arc:
     while True:
         with working_precision(bits):
             steps = arc.ball(bits) / (arb.pi() * reach)
-            nearest = (steps + 0.5).mid().floor().unique_fmpz() if steps.rad() < 0.25 else None
-            below = steps.floor().unique_fmpz()
-        if nearest is not None and arc.shifted(-int(nearest) * reach).is_zero():
-            return Arc({}, fmpq(nearest % 2 * reach))
+            below, end = steps.floor().unique_fmpz(), steps.unique_fmpz()
         if below is not None:
             return arc.shifted(-int(below + below % 2) * reach)
+        if end is not None and arc.shifted(-int(end) * reach).is_zero():
+            return Arc({}, fmpq(end % 2 * reach))
         bits *= 2
 
 

@@ -23,6 +23,8 @@ from rur._points import balls
         ("sin(x) = 1/3, x < 1", [asin(1 / 3)]),
         ("sin(x) = 1/2, x*180/pi >= 150", [5 * pi / 6]),
         ("cos(x) = -1, x < 0", []),
+        ("cos(x) = 1/2, x >= pi/3 + 1e-300", []),
+        ("cos(x) = 1/2, 0 < x < pi/3 + 1e-1000*pi", [pi / 3]),
         ("sin(x) = 1/2, x > pi/6 - 1e-200, x < pi/2", [pi / 6]),
     ],
 )
@@ -68,10 +70,6 @@ def test_a_boundary_needs_no_more_bits_for_a_common_factor_or_degrees(
     monkeypatch.setattr(balls, "_MOST_BITS", most_bits)
     monkeypatch.setattr(balls, "_HOPELESS_BITS", 0)
     assert len(rur.solve(problem).real()) == 1
-
-
-def test_a_near_miss_beside_an_exact_angle_is_not_taken_for_zero():
-    assert rur.solve("cos(x) = 1/2, x >= pi/3 + 1e-300").real() == []
 
 
 def test_conditions_change_no_count():
