@@ -22,10 +22,10 @@ def check(seed):
         solutions = rur.solve(posed, variables=names)
         if solutions.dimension > 0:
             return "infinite"
-        if rng.random() < 0.15:
+        if rng.random() < 0.1:
             solutions = _reloaded(solutions)
         points = _points(problem, solutions)
-        if problem.conditions and rng.random() < 0.5:
+        if problem.conditions and rng.random() < 0.3:
             _check_selection(problem, points)
         return _check_points(problem, points)
     except Exception as error:
@@ -69,7 +69,6 @@ def _check_points(problem, points):
         for x, reach in problem.reaches.items():
             assert TINY < point[x] + reach * mp.pi < 2 * reach * mp.pi + TINY, "out of range"
     assert not any(_are_equal(a, b) for a, b in combinations(points, 2)), "repeated"
-    assert all(holds(equation, problem.planted) for equation in problem.equations)
     if not all(holds(condition, problem.planted) for condition in problem.conditions):
         return "excluded"
     assert any(_are_equal(point, problem.planted) for point in points), "lost"

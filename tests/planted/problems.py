@@ -102,7 +102,7 @@ def angles(rng):
 
 def conditions(rng):
     problem = rng.choice([roots, angles, lambda rng: constants(rng, _FIELDS)])(rng)
-    chosen = [_condition(rng, problem) for _ in range(rng.choice([1, 1, 2]))]
+    chosen = [_condition(rng, problem) for _ in range(rng.choice([1, 1, 1, 2]))]
     return problem._replace(conditions=tuple(chosen), is_real=True)
 
 
@@ -155,7 +155,7 @@ def _exactly(tree, planted, written=None):
 
 
 def _unknowns(rng):
-    return rng.choice([["x"], ["x", "y"]])
+    return ["x", "y"] if rng.random() < 0.4 else ["x"]
 
 
 def _number(rng):

@@ -12,7 +12,8 @@ import mpmath
 mp = mpmath.mp.clone()
 mp.prec = BITS = 400
 # A smaller value counts as zero. No other value in these small problems comes near it.
-TINY = mp.mpf(2) ** -250
+_TINY_BITS = 250
+TINY = mp.mpf(2) ** -_TINY_BITS
 
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 _CONSTANTS = {"pi": +mp.pi, "I": mp.j}
@@ -37,7 +38,7 @@ _OPERATIONS = ARITHMETIC | {
 
 
 def _chopped(z):
-    return mp.zero if abs(z) < TINY else z
+    return mp.zero if mp.mag(z) < -_TINY_BITS else z
 
 
 def value(tree, point):

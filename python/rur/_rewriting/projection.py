@@ -105,7 +105,7 @@ class Projected:
             return 1  # the problem is not smooth here
         circles = zip(self._projection.circles, choices, strict=True)
         folds = sum(circle.sine is None and len(angles) == 1 for circle, angles in circles)
-        return solution.family.multiplicity * 2**folds
+        return solution.family.multiplicity << folds
 
     def _angles_on(self, circle: Circle, solution: Solution) -> Iterator[Arc]:
         """The helper angles with this solution's cosine, and with its sine if there is one."""
