@@ -48,13 +48,14 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m bench",
         description=__doc__,
-        epilog=f"A NAME is one of {', '.join(name_patterns().values())}, in N variables.",
+        epilog=f"A SUITE is one of {', '.join(suite.SUITES)}. "
+        f"A NAME is one of {', '.join(name_patterns().values())}.",
     )
     parser.add_argument(
         "targets",
         nargs="*",
-        metavar="NAME|FILE|FOLDER",
-        help="a generated system, an msolve file or a folder of .ms files (default: the suite)",
+        metavar="SUITE|NAME|FILE|FOLDER",
+        help="generated systems, an msolve file or a folder of .ms files (default: speed)",
     )
     parser.add_argument(
         "--compare",

@@ -1,4 +1,4 @@
-"""From the names, files and folders on the command line to the files to solve."""
+"""From the suites, names, files and folders on the command line to the files to solve."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,6 +20,21 @@ SPEED_SUITE = (
     "critical-5-4",
     "squared-9",
 )
+APPLIED_SUITE = (
+    "bratu-6",
+    "henon-9",
+    "kuramoto-6",
+    "powerflow-6",
+    "nash-6-8",
+    "likelihood-8",
+    "eigen-4-6",
+    "singular-16",
+    "rounded-4-4",
+    "sparse-3-8",
+    "colouring-24",
+)
+LARGE_SUITE = ("eco-12", "katsura-12", "noon-7")
+SUITES = {"speed": SPEED_SUITE, "applied": APPLIED_SUITE, "large": LARGE_SUITE}
 
 
 def collect(targets: Sequence[str], scratch: Path) -> list[Path]:
@@ -28,6 +43,8 @@ def collect(targets: Sequence[str], scratch: Path) -> list[Path]:
 
 
 def _files(target: str, scratch: Path) -> list[Path]:
+    if target in SUITES:
+        return collect(SUITES[target], scratch)
     path = Path(target)
     if path.is_file():
         return [path]

@@ -3,7 +3,7 @@ from flint import fmpz_mpoly
 
 from bench.errors import UsageError
 from bench.families import as_msolve, generate
-from bench.suite import SPEED_SUITE, collect
+from bench.suite import SUITES, collect
 
 WRITTEN_OUT = {
     "katsura-3": ["x1 + 2*x2 + 2*x3 - 1", "x1^2 + 2*x2^2 + 2*x3^2 - x1", "2*x1*x2 + 2*x2*x3 - x2"],
@@ -19,6 +19,12 @@ WRITTEN_OUT = {
     "chandra-2": [
         "400000*(x1 - 1) - 25617*x1*(2 + x1)",
         "200000*(x2 - 1) - 8539*x2*(3 + 2*x1)",
+    ],
+    "bratu-2": ["9*(x2 - 2*x1) + 100*(x1 - x1^3)", "9*(x1 - 2*x2 + 1) + 100*(x2 - x2^3)"],
+    "henon-3": [
+        "14*x1^2 + 10*x2 - 3*x3 - 10",
+        "14*x2^2 + 10*x3 - 3*x1 - 10",
+        "14*x3^2 + 10*x1 - 3*x2 - 10",
     ],
     "root-2": ["x1 + x2", "x1*x2 + 1"],
     "root-3": ["x1 + x2 + x3", "x1*x2 + x1*x3 + x2*x3", "x1*x2*x3 - 1"],
@@ -60,8 +66,9 @@ def test_a_bad_name_is_refused_with_the_right_pattern(name):
         generate(name)
 
 
-def test_the_speed_suite_can_be_written(tmp_path):
-    assert tuple(file.stem for file in collect(SPEED_SUITE, tmp_path)) == SPEED_SUITE
+@pytest.mark.parametrize("suite", SUITES)
+def test_a_suite_is_written_by_name(suite, tmp_path):
+    assert tuple(file.stem for file in collect([suite], tmp_path)) == SUITES[suite]
 
 
 def test_names_files_and_folders_mix(tmp_path):
