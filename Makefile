@@ -61,7 +61,8 @@ oldest: .venv/extra-release
 	.ci/wheel --oldest $(addprefix $(CURDIR)/tests/,release output input)
 
 # For example: make bench ARGS="katsura-9 --points real"
-bench: .venv/built .venv/extra-test $(PEER)
+# Beside another commit, which needs no msolve: make bench ARGS="--against HEAD~1 applied"
+bench: .venv/built .venv/extra-test $(if $(findstring --against,$(ARGS)),,$(PEER))
 	$(BIN)/python -m compileall -q python
 	$(BIN)/python -m bench $(ARGS)
 

@@ -1,11 +1,14 @@
-"""Benchmarks of rur beside msolve: `python -m bench --help`.
+"""Benchmarks of rur beside msolve, or beside another commit: `python -m bench --help`.
 
 Each line imports only from the lines below it:
 
     __main__                                       the command line
-    solving, groebner, scaling, kernels, latency   comparisons: what to run, and a table
-    settings, basis                                their options; our side of `groebner`
-    ours, msolve, agreement                        run a solver, read its answer; compare two
+    solving, groebner, ideals, scaling,
+        kernels, latency, interrupts               comparisons: what to run, and a table
+    settings                                       their options
+    peers                                          what stands beside us in a whole solve
+    ours, msolve, agreement, checkout              run a solver; compare answers; build a commit
     suite, report, process                         names to files; Markdown; time and memory
-    families, answer, errors                       the systems; what a solver said; failures
+    families, answer                               the systems; what a solver said
+    basis, calls, stopwatch, errors                scripts that others start; failures
 """

@@ -1,4 +1,4 @@
-"""Run rur and msolve in turn, check that their answers agree, and print a Markdown table."""
+"""Run rur and a peer in turn, check that their answers agree, and print a Markdown table."""
 
 import argparse
 import sys
@@ -6,42 +6,63 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bench import groebner, ideals, interrupts, kernels, latency, ours, scaling, solving, suite
+from bench import (
+    checkout,
+    groebner,
+    ideals,
+    interrupts,
+    kernels,
+    latency,
+    ours,
+    scaling,
+    solving,
+    suite,
+)
 from bench.errors import RunError, UsageError
 from bench.families import name_patterns
+from bench.peers import Base
 from bench.process import version
 from bench.report import cpu_model
 from bench.settings import Settings
 
 COMPARISONS = {
-    "msolve": solving.compare,
+    "solve": solving.compare,
     "groebner": groebner.compare,
     "ideals": ideals.compare,
     "threads": scaling.compare,
     "kernels": kernels.compare,
-    "sympy": latency.compare,
+    "latency": latency.compare,
     "interrupts": interrupts.compare,
 }
-SUITES = {"groebner": groebner.SUITE, "ideals": ideals.SUITE}
+DEFAULT_TARGETS = {"groebner": groebner.SUITE, "ideals": ideals.SUITE, "latency": ()}
+AGAINST_A_BASE = ("solve", "latency")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Return 1 for a disagreement or a failed run, 2 for bad arguments, 130 if interrupted."""
     options = _parser().parse_intermixed_args(arguments)
-    settings = Settings(
-        options.msolve, options.threads, options.repeat, options.points, options.patience
-    )
-    default = SUITES.get(options.compare, suite.SPEED_SUITE)
+    default = DEFAULT_TARGETS.get(options.compare, suite.SPEED_SUITE)
     try:
         with TemporaryDirectory(prefix="rur-bench-") as scratch:
             systems = suite.collect(options.targets or default, Path(scratch))
-            print(f"- CPU: {cpu_model()}\n- Ours: {version('rur', ours.COMMAND)}")
+            settings = _settings(options)
+            print(f"- CPU: {cpu_model()}\n- Ours: {version('rur', ours.PROGRAM.command)}")
             return 0 if COMPARISONS[options.compare](systems, settings, Path(scratch)) else 1
     except (UsageError, RunError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return 2 if isinstance(error, UsageError) else 1
     except KeyboardInterrupt:
         return 130
+
+
+def _settings(options: argparse.Namespace) -> Settings:
+    base = None
+    if options.against is not None:
+        if options.compare not in AGAINST_A_BASE:
+            raise UsageError(f"--against goes with --compare {' or '.join(AGAINST_A_BASE)}")
+        base = Base(checkout.find(options.against))
+    real = options.points == "real"
+    return Settings(options.msolve, base, options.threads, options.repeat, real, options.patience)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -60,12 +81,19 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--compare",
         choices=COMPARISONS,
-        default="msolve",
+        default="solve",
         help="whole solves beside msolve's (the default); one basis modulo a prime, or over Q; "
         "two threads against one; the kernels on real recipes; two conics beside SymPy; "
         "the wait for Ctrl-C",
     )
-    parser.add_argument(
+    peers = parser.add_mutually_exclusive_group()
+    peers.add_argument(
+        "--against",
+        metavar="COMMIT|FOLDER",
+        help="another version of rur, called base, in place of msolve or SymPy: "
+        "a commit, which is built once in .peer/commits, or a checkout that is built",
+    )
+    peers.add_argument(
         "--msolve", metavar="PATH", help="the peer (default: $MSOLVE, then .peer/, then the PATH)"
     )
     parser.add_argument(
@@ -82,7 +110,7 @@ def _parser() -> argparse.ArgumentParser:
         type=_positive,
         default=0,
         metavar="N",
-        help="stop msolve at N times our time, and print the ratio as a bound (default: never)",
+        help="stop the peer at N times our time, and print the ratio as a bound (default: never)",
     )
     return parser
 

@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpz_poly, nmod, nmod_poly
 
-from bench.answer import Answer, Representation
+from bench.answer import Answer, RealPoint, Representation
 from bench.errors import DisagreementError
 
 # Representations over Q are compared modulo this 62-bit prime. It is far from any power of two, so
@@ -17,11 +17,21 @@ def check(ours: Answer, theirs: Answer) -> None:
         ("degree", ours.degree, theirs.degree),
         ("distinct solutions", ours.distinct, theirs.distinct),
         ("real solutions", ours.real, theirs.real),
+        ("multiplicities", ours.multiplicities, theirs.multiplicities),
     ]:
         if our_value is not None and their_value is not None:
             _require(our_value == their_value, f"{what}: {our_value} against {their_value}")
     if ours.representation and theirs.representation:
         _check_same_points(ours.representation, theirs.representation)
+    if ours.points and theirs.points:
+        for number, pair in enumerate(zip(ours.points, theirs.points, strict=True), start=1):
+            _require(_may_be_equal(*pair), f"real point {number} differs")
+
+
+def _may_be_equal(ours: RealPoint, theirs: RealPoint) -> bool:
+    return ours.multiplicity == theirs.multiplicity and all(
+        low <= theirs.box[x][1] and theirs.box[x][0] <= high for x, (low, high) in ours.box.items()
+    )
 
 
 def _check_same_points(ours: Representation, theirs: Representation) -> None:

@@ -24,6 +24,12 @@ class Representation:
 
 
 @dataclass(frozen=True)
+class RealPoint:
+    multiplicity: int
+    box: dict[str, tuple[fmpq, fmpq]]  # the ends of an interval, by variable
+
+
+@dataclass(frozen=True)
 class Answer:
     """A field is None when the solver's output does not tell."""
 
@@ -32,3 +38,5 @@ class Answer:
     distinct: int | None = None
     real: int | None = None
     representation: Representation | None = None
+    multiplicities: dict[int, int] | None = None  # how many solutions have each
+    points: list[RealPoint] | None = None  # in lexicographic order

@@ -8,11 +8,9 @@ from typing import Any
 
 from flint import fmpq, fmpz, fmpz_poly
 
-from bench.answer import Answer, Representation
+from bench.answer import Answer, RealPoint, Representation
 from bench.errors import RunError
 from bench.process import Measurement, measure
-
-COMMAND = (sys.executable, "-m", "rur")
 
 
 @dataclass(frozen=True)
@@ -23,26 +21,45 @@ class Run:
     primes: int
     phases: dict[str, float]  # seconds, by name
 
-
-def run(system: Path, output: Path, *, points: str, threads: int) -> Run:
-    """Solve `system` into the file `output`."""
-    output.unlink(missing_ok=True)
-    options = ["--json", "--points", points, "--threads", str(threads), "--stats"]
-    cost = measure("rur", [*COMMAND, "solve", system, *options, "-o", output])
-    try:
-        stats = json.loads(cost.last_message)
-        return Run(cost, stats["primes"], stats["seconds"])
-    except (ValueError, LookupError, TypeError) as error:
-        raise RunError(f"cannot read rur's statistics: {error!r}") from error
+    @property
+    def points_seconds(self) -> float:
+        return self.phases.get("points", 0.0)
 
 
-def solve(system: Path, output: Path, *, points: str, threads: int) -> tuple[Run, Answer]:
-    """The same, with the answer read back."""
-    done = run(system, output, points=points, threads=threads)
-    try:
-        return done, read_answer(output.read_text(encoding="utf-8"), real=points == "real")
-    except (OSError, ValueError, LookupError, TypeError) as error:
-        raise RunError(f"cannot read rur's output: {error!r}") from error
+@dataclass(frozen=True)
+class Program:
+    """The command of some version of rur."""
+
+    name: str
+    command: tuple[str, ...]
+
+    def run(self, system: Path, output: Path, *, real: bool, threads: int, limit: float = 0) -> Run:
+        """Solve `system` into the file `output`, unless that takes `limit` seconds."""
+        output.unlink(missing_ok=True)
+        options = ["--json", "--points", points(real), "--threads", str(threads), "--stats"]
+        cost = measure(self.name, [*self.command, "solve", system, *options, "-o", output], limit)
+        if cost.was_stopped:
+            return Run(cost, primes=0, phases={})
+        try:
+            stats = json.loads(cost.last_message)
+            return Run(cost, stats["primes"], stats["seconds"])
+        except (ValueError, LookupError, TypeError) as error:
+            raise RunError(f"cannot read {self.name}'s statistics: {error!r}") from error
+
+    def answer(self, output: Path, *, real: bool) -> Answer:
+        """Read back what `run` wrote."""
+        try:
+            return read_answer(output.read_text(encoding="utf-8"), real=real)
+        except (OSError, ValueError, LookupError, TypeError) as error:
+            raise RunError(f"cannot read {self.name}'s output: {error!r}") from error
+
+
+PROGRAM = Program("rur", (sys.executable, "-m", "rur"))
+
+
+def points(real: bool) -> str:
+    """The value of `--points`."""
+    return "real" if real else "none"
 
 
 def read_answer(text: str, *, real: bool = False) -> Answer:
@@ -56,7 +73,21 @@ def read_answer(text: str, *, real: bool = False) -> Answer:
         distinct=document["distinct"],
         real=len(document["points"]) if real else None,
         representation=_representation(document),
+        multiplicities=_multiplicities(document["rur"]) if document["rur"] else None,
+        points=[_point(point, document["variables"]) for point in document["points"]]
+        if real
+        else None,
     )
+
+
+def _multiplicities(rur: dict[str, Any]) -> dict[int, int]:
+    return {factor["multiplicity"]: len(factor["f"]) - 1 for factor in rur["factors"]}
+
+
+def _point(point: dict[str, Any], variables: list[str]) -> RealPoint:
+    ends = (coordinate["re"] for coordinate in point["coordinates"])
+    box = {x: (fmpq(low), fmpq(high)) for x, (low, high) in zip(variables, ends, strict=True)}
+    return RealPoint(point["multiplicity"], box)
 
 
 def _representation(document: dict[str, Any]) -> Representation | None:

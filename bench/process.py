@@ -33,12 +33,17 @@ def measure(name: str, command: Sequence[str | Path], limit: float = 0) -> Measu
 
 def version(name: str, command: Sequence[str | Path]) -> str:
     """What `command --version` prints, on one line."""
+    return " ".join(output_of(name, [*command, "--version"]).split())
+
+
+def output_of(name: str, command: Sequence[str | Path]) -> str:
+    """What `command` prints. A failure is a RunError about `name`."""
     try:
-        process = _capture([*command, "--version"])
+        process = _capture(command)
     except OSError as error:
         raise RunError(f"{name} did not start: {error}") from error
     _require_success(name, process.returncode, _last_line(process.stderr))
-    return " ".join(process.stdout.split())
+    return process.stdout.strip()
 
 
 def _capture(command: Sequence[str | Path]) -> subprocess.CompletedProcess[str]:

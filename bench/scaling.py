@@ -21,7 +21,7 @@ def compare(systems: Sequence[Path], settings: Settings, scratch: Path) -> bool:
     table.print_header()
     ratios = []
     for system in systems:
-        rounds = [_round(system, settings.points, scratch) for _ in range(settings.repeat)]
+        rounds = [_round(system, settings.real, scratch) for _ in range(settings.repeat)]
         one, two, side_by_side = map(min, zip(*rounds, strict=True))
         ratios.append((system.stem, one / two))
         cells = {ONE: one, TWO: two, RATIO: one / two, CEILING: 2 * one / side_by_side}
@@ -30,9 +30,9 @@ def compare(systems: Sequence[Path], settings: Settings, scratch: Path) -> bool:
     return True
 
 
-def _round(system: Path, points: str, scratch: Path) -> tuple[float, float, float]:
+def _round(system: Path, real: bool, scratch: Path) -> tuple[float, float, float]:
     def seconds(name: str, threads: int = 1) -> float:
-        return ours.run(system, scratch / name, points=points, threads=threads).cost.seconds
+        return ours.PROGRAM.run(system, scratch / name, real=real, threads=threads).cost.seconds
 
     one, two = seconds("one"), seconds("two", threads=2)
     if (scratch / "one").read_bytes() != (scratch / "two").read_bytes():

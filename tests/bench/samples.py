@@ -30,6 +30,14 @@ FAT_POINT = (
 )
 
 
+def box(x, y, multiplicity=1):
+    """A real point, from the two ends of each coordinate."""
+    return {"multiplicity": multiplicity, "coordinates": [{"re": x}, {"re": y}]}
+
+
+CORNERS = [box([x, x], [y, y]) for x in ("-1", "1") for y in ("-1/2", "1/2")]
+
+
 def our_answer(form, f, numerators, denominators=(1, 1), **changes):
     """The JSON text of an answer in x and y, with simple solutions unless `changes` says not."""
     rur = {
@@ -37,6 +45,7 @@ def our_answer(form, f, numerators, denominators=(1, 1), **changes):
         "f": [str(c) for c in f],
         "numerators": [[str(c) for c in numerator] for numerator in numerators],
         "denominators": [str(c) for c in denominators],
+        "factors": [{"multiplicity": 1, "f": [str(c) for c in f]}],
     }
     counts = {"dimension": 0, "degree": len(f) - 1, "distinct": len(f) - 1}
     return json.dumps({"variables": ["x", "y"], "characteristic": 0, "rur": rur} | counts | changes)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from bench import agreement, msolve, ours
@@ -56,6 +58,32 @@ def test_a_wrong_answer_is_caught(complaint):
 
 
 def test_a_missing_real_point_is_caught():
-    answer = ours.read_answer(our_rectangle(points=[{}] * 3), real=True)
+    answer = ours.read_answer(our_rectangle(points=samples.CORNERS[:3]), real=True)
     with pytest.raises(DisagreementError, match="real solutions: 3 against 4"):
         agreement.check(answer, msolve.read_answer(samples.RECTANGLE_WITH_BOXES))
+
+
+def test_two_of_our_answers_agree_in_different_forms_and_boxes():
+    wider = [samples.box(["-9/8", "-1"], ["-1/2", "-1/4"]), *samples.CORNERS[1:]]
+    # T = 4y - x.
+    other = our_rectangle(form=[-1, 4], numerators=[[-12, 0, -4], [-12, 0, 4]], points=wider)
+    texts = our_rectangle(points=samples.CORNERS), other
+    first, second = (ours.read_answer(text, real=True) for text in texts)
+    agreement.check(first, second)
+    with pytest.raises(DisagreementError, match="multiplicities"):
+        agreement.check(first, replace(second, multiplicities={1: 3, 2: 1}))
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        samples.box(["1", "1"], ["5/8", "3/4"]),
+        samples.box(["1/2", "3/4"], ["1/2", "1/2"]),
+        samples.box(["1", "1"], ["1/2", "1/2"], multiplicity=2),
+    ],
+)
+def test_a_wrong_real_point_is_caught(wrong):
+    lists = samples.CORNERS, [*samples.CORNERS[:3], wrong]
+    answers = (ours.read_answer(our_rectangle(points=points), real=True) for points in lists)
+    with pytest.raises(DisagreementError, match="real point 4 differs"):
+        agreement.check(*answers)

@@ -3,10 +3,11 @@
 import json
 import shlex
 import sys
+from pathlib import Path
 
 import pytest
 
-from bench import ours
+from bench import checkout, ours
 from bench.__main__ import main
 from bench.process import measure
 from bench.report import summarize_ratios
@@ -29,16 +30,22 @@ def run_bench(tmp_path, monkeypatch, capsys):
     def stand_in(name, code):
         script = tmp_path / name
         script.write_text(
-            '#!/bin/sh\n[ "$1" = --version ] && echo 9.9 && exit\n'
+            '#!/bin/sh\ncase "$*" in *--version) echo 9.9; exit; esac\n'
             f'echo {name} "$@" >> "{tmp_path}/calls"\n{code}\n'
         )
         script.chmod(0o755)
         return str(script)
 
-    def run(rur, *arguments, msolve=None):
-        monkeypatch.setattr(ours, "COMMAND", (stand_in("rur", rur),))
-        peer = stand_in("msolve", msolve or writing(samples.RECTANGLE_WITH_BOXES))
-        return main([*arguments, "--msolve", peer]), capsys.readouterr().out
+    def run(rur, *arguments, msolve=None, base=None):
+        monkeypatch.setattr(ours, "PROGRAM", ours.Program("rur", (stand_in("rur", rur),)))
+        if base:
+            python = stand_in("base", base)
+            monkeypatch.setattr(checkout, "find", Path)
+            monkeypatch.setattr(checkout, "python", lambda _: (python,))
+            peer = ["--against", "folder"]
+        else:
+            peer = ["--msolve", stand_in("msolve", msolve or writing(samples.RECTANGLE_WITH_BOXES))]
+        return main([*arguments, *peer]), capsys.readouterr().out
 
     return run
 
@@ -60,7 +67,7 @@ def test_the_table(run_bench):
 
 
 def test_real_points_take_two_runs_of_each_solver(run_bench, tmp_path):
-    rur = answering(samples.our_rectangle(points=[{}] * 4))
+    rur = answering(samples.our_rectangle(points=samples.CORNERS))
     status, output = run_bench(rur, "root-2", "--points=real", "--repeat=2", "--threads=3")
     assert status == 0
     assert rows(output)[0]["real"] == "4"
@@ -88,9 +95,39 @@ def test_a_failure_gets_a_row_and_the_run_goes_on(run_bench, rur, complaint):
     assert "geometric mean" not in output
 
 
-def test_a_peer_that_is_stopped_gives_a_bound(run_bench):
+def test_another_version_takes_the_place_of_msolve(run_bench, tmp_path):
+    rur = answering(samples.our_rectangle(points=samples.CORNERS))
+    status, output = run_bench(rur, "root-2", "--points=real", "--repeat=2", base=rur)
+    assert status == 0
+    assert {"base s", "base MB", "ratio", "ratio with points"} <= rows(output)[0].keys()
+    assert "summed: rur 0.25 s, base 0.25 s." in output
+    assert "msolve" not in output
+    calls = (tmp_path / "calls").read_text().splitlines()
+    assert [call.split()[0] for call in calls] == ["rur", "base"] * 4
+
+
+@pytest.mark.parametrize(
+    ("base", "complaint"),
+    [
+        (answering(samples.our_rectangle(degree=5)), "disagree"),
+        ("exit 2", "base exited with status 2"),
+    ],
+    ids=["wrong", "refusal"],
+)
+def test_a_failure_of_the_other_version_is_reported(run_bench, base, complaint):
+    status, output = run_bench(answering(samples.our_rectangle()), "root-2", base=base)
+    assert status == 1
+    assert complaint in output
+
+
+def test_a_comparison_that_has_no_use_for_another_version_refuses_it(run_bench):
+    assert run_bench("", "root-2", "--compare=kernels", base="true") == (2, "")
+
+
+@pytest.mark.parametrize("peer", ["msolve", "base"])
+def test_a_peer_that_is_stopped_gives_a_bound(run_bench, peer):
     rur = answering(samples.our_rectangle())
-    status, output = run_bench(rur, "root-2", "--patience=3", msolve="exec sleep 600")
+    status, output = run_bench(rur, "root-2", "--patience=3", **{peer: "exec sleep 600"})
     assert status == 0
     bound, ratio = rows(output)[0]["ratio"].split()
     assert (bound, float(ratio) >= 3) == (">", True)

@@ -1,8 +1,8 @@
-"""The comparisons that need no peer run for real, on a tiny system."""
+"""The comparisons that need no msolve run for real, on a tiny system."""
 
 import json
 
-from bench import basis
+from bench import basis, latency
 from bench.__main__ import main
 from bench.groebner import read_leading_monomials
 
@@ -20,3 +20,17 @@ def test_kernels_are_measured_on_a_recipe(capsys):
     *_, titles, _, row = capsys.readouterr().out.splitlines()
     assert "portable" in titles
     assert row.startswith("| katsura-4")
+
+
+def test_latency_is_measured_beside_sympy(capsys, monkeypatch):
+    monkeypatch.setattr(latency, "TRIES", 1)
+    assert main(["--compare=latency"]) == 0
+    output = capsys.readouterr().out
+    assert all(part in output for part in ["SymPy ms", *latency.CONICS, "geometric mean"])
+
+
+def test_latency_compares_the_points_themselves():
+    points = [[3.0, 4.0], [4.0, 3.0]]
+    assert latency.same_points(points, [[4.0, 3.0 + 1e-15], [3.0, 4.0]])
+    assert not latency.same_points(points, [[4.0, 3.0], [3.0, -4.0]])
+    assert not latency.same_points(points, points[:1])
