@@ -15,7 +15,6 @@ _Points = NDArray[np.complex128]  # one in each row
 
 _STARTS, _STEPS = 24, 80
 _MOST_ENTRIES = 20_000  # terms times unknowns: a few tenths of a second
-_SLACK = 4  # a decimal may be squared, and several may err alike
 _NOISE = 1e-12  # of doubles
 
 
@@ -28,13 +27,16 @@ def is_nearly_solvable(system: System, decimals: Sequence[str]) -> bool:
     real, imaginary = np.random.default_rng(0).normal(size=(2, _STARTS, count))
     points = (real + 1j * imaginary) * np.logspace(-1, 1, _STARTS)[:, None]
     with np.errstate(all="ignore"):
-        for _ in range(_STEPS):
+        for step in range(_STEPS):
             values, gradients = (
                 np.stack(x, 1) for x in zip(*(f.at(points) for f in equations), strict=True)
             )
-            steps = (
-                np.linalg.pinv(np.nan_to_num(gradients, posinf=0, neginf=0)) @ values[..., None]
-            )[..., 0]
+            gradients = np.nan_to_num(gradients, posinf=0, neginf=0)
+            inverse = np.linalg.pinv(gradients, 1e-12)
+            steps = _times(inverse, values)
+            if step < _STEPS // 2:
+                # Far out, parallel lines nearly meet: so slide along them, towards the origin.
+                steps += (points - _times(inverse @ gradients, points)) / 4
             points = points - steps
         errors = np.abs(values).max(axis=1)
         is_found = np.abs(steps).max(axis=1) <= 1e-6 * np.abs(points).max(axis=1)
@@ -43,11 +45,17 @@ def is_nearly_solvable(system: System, decimals: Sequence[str]) -> bool:
     return bool((is_found & (errors <= tolerance)).any())
 
 
+def _times(matrices: _Points, vectors: _Points) -> _Points:
+    return (matrices @ vectors[..., None])[..., 0]
+
+
 def _rounding(decimals: Sequence[str]) -> float:
     """The largest relative error among the decimals that are long enough to have been rounded."""
     digits = {d.lower().partition("e")[0].replace(".", "").lstrip("0") for d in decimals}
-    rounded = [d for d in digits if len(d) > 2] or [d for d in digits if len(d) > 1]
-    return max((_SLACK * 0.5 / float(d[:20]) + _NOISE for d in rounded), default=0)
+    # Half a unit in the last place is doubled, since a decimal may be squared. Two digits are as
+    # often exact, so they count only by themselves, and for less: 1.5 is no rounding of 1.7.
+    errors = [1 / float(d[:20]) + _NOISE for d in digits if len(d) > 2]
+    return max(errors or [1 / 4 / float(d) for d in digits if len(d) == 2], default=0)
 
 
 class _Terms:

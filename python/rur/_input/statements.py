@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache, partial
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -28,16 +28,20 @@ class Statement(NamedTuple):
 
 
 def written(equations: Iterable[Equation], variables: Names) -> list[Statement]:
-    parser = lru_cache(1)(partial(Parser, variables))
+    parsers: dict[FunctionExpander, Parser] = {}  # the last one, for the next equation
 
     def read(equation: Equation, expander: FunctionExpander) -> Differences:
-        return parser(expander).differences(equation)
+        if expander not in parsers:
+            parsers.clear()
+            parsers[expander] = Parser(variables, expander)
+        return parsers[expander].differences(equation)
 
     return [Statement(partial(read, e), e.is_condition, e.blame) for e in equations]
 
 
 def joined(hints: Iterable[Hints]) -> Hints:
-    return Hints(*(tuple(chain.from_iterable(kind)) for kind in zip(*hints, strict=True)))
+    kinds = zip(*filter(any, hints), strict=True)
+    return Hints(*map(tuple, map(chain.from_iterable, kinds)))
 
 
 def posed(
@@ -48,7 +52,8 @@ def posed(
         return [value for equation in equations for value, _ in equation.read(expander)]
 
     values, expander = expanded(len(variables), characteristic, read)
-    hints = hints._replace(decimals=(*hints.decimals, *expander.decimals)[:_KEPT_DECIMALS])
+    if decimals := (*hints.decimals, *expander.decimals):
+        hints = hints._replace(decimals=decimals[:_KEPT_DECIMALS])
     polynomials = (value.numerator for value in values)
     system = field.normal_system(
         variables, characteristic, polynomials, expander.denominators, hints

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from flint import fmpz_poly
+from flint import fmpq_mat, fmpz_poly
 
 from rur._check import is_solution
-from rur._model import AnyRepresentation, Outcome
+from rur._input import limits
+from rur._model import AnyRepresentation, Outcome, Rewritten
 from rur._saved.reading import Saved, SavedPoint
 
 
@@ -34,12 +35,18 @@ def _conditions(saved: Saved) -> Iterator[tuple[object, str]]:
         yield 0 < (outcome.distinct or 0) <= (outcome.degree or 0), "the counts are impossible"
     else:
         yield from _normalization(rur)
+        if problem.angles:
+            yield from _angles(problem)
         counts = Outcome.of(rur)
         yield counts.distinct == outcome.distinct, "`distinct` is not the degree of f"
         yield counts.degree == outcome.degree, "`degree` is not the sum of the multiplicities"
         yield math.prod(f for f, _ in rur.factors) == rur.f, "the factors do not multiply to f"
         separates = is_solution(system, rur, random.Random())
-        yield separates, "f is not squarefree, or the form does not take its roots as values"
+        circles = ", or an angle is off its circle" * bool(system.polynomials)
+        yield (
+            separates,
+            f"f is not squarefree, or the form does not take its roots as values{circles}",
+        )
     yield saved.counts == (answer.degree, answer.distinct), "the counts contradict the rest"
     for number, point in enumerate(saved.points or (), 1):
         for holds, complaint in _box(point, system.characteristic):
@@ -60,6 +67,17 @@ def _normalization(rur: AnyRepresentation) -> Iterator[tuple[object, str]]:
         yield all(c > 0 for c in scales), "a leading coefficient or denominator is not positive"
     else:
         yield set(scales) == {1}, "a leading coefficient or denominator is not 1"
+
+
+def _angles(problem: Rewritten) -> Iterator[tuple[object, str]]:
+    """A period of each angle is whole turns of the helpers, or two solutions could be one point."""
+    turns = fmpq_mat(
+        [[w / angle.reach for w in angle.weights] for angle in problem.angles.values()]
+    )
+    is_regular = turns.nrows() == turns.ncols() and turns.det() != 0
+    is_whole = is_regular and all(entry.q == 1 for entry in turns.inv().entries())
+    yield is_whole, "the angles do not determine their helpers"
+    yield abs(1 / turns.det()) <= limits.COPIES, "the angles have too many values in a period"
 
 
 def _listing(

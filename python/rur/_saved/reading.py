@@ -21,6 +21,7 @@ from rur._model import (
     System,
 )
 from rur._saved.nodes import Node
+from rur._saved.selection import with_selection
 from rur._saved.writing import FORMAT
 
 
@@ -71,8 +72,6 @@ def _answer(root: Node) -> Saved:
         points = [_point(point, len(names)) for point in root["points"].items()]
     problem = Rewritten(names, System(names, p, ()))
     if number > 1:
-        from rur._saved.selection import with_selection
-
         problem = with_selection(problem, root)
     dimension, counts = (
         root["dimension"].of(int),

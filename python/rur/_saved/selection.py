@@ -1,13 +1,14 @@
 """The keys of format 2, written and read: the conditions, and the way back from helpers."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any, get_args
 
 from flint import fmpq, fmpq_mpoly, fmpz
 
 from rur._errors import InputError
 from rur._input import limits
-from rur._model import Condition, Rewritten, System, rational_ring
+from rur._model import Condition, Rewritten, System, polynomial_ring, rational_ring
 from rur._model.atoms import Abs, Algebraic, Atom, Atoms, Branch, Cosine, Pi, Root, places_in
 from rur._model.rewritten import Angle, Circle, Constants, Projection
 from rur._saved.nodes import Node
@@ -42,7 +43,18 @@ def with_selection(problem: Rewritten, root: Node) -> Rewritten:
         return problem
     node = root["projection"]
     node.require(not problem.characteristic, "absent over GF(p)")
-    places = range(node["size"].within(range(1, _MOST_VARIABLES)))
+    size = node["size"].within(range(1, _MOST_VARIABLES))
+    problem = problem._replace(projection=(projection := _projection(node, count, range(size))))
+    if problem.angles or "periods" in root.value:
+        root["periods"].require(root["periods"].value == periods(problem), "those of the angles")
+    return problem._replace(system=_circles_system(projection.circles, size))
+
+
+def periods(problem: Rewritten) -> dict[str, str]:
+    return {problem.variables[i]: f"{2 * angle.reach}*pi" for i, angle in problem.angles.items()}
+
+
+def _projection(node: Node, count: int, places: range) -> Projection:
     circles = tuple(
         Circle(
             c["cosine"].within(places),
@@ -60,10 +72,16 @@ def with_selection(problem: Rewritten, root: Node) -> Rewritten:
     roots = {
         root["place"].within(places): root["signed"].of(bool) for root in node["roots"].items()
     }
-    system = System(tuple(f"x{place}" for place in places), 0, ())
-    return problem._replace(
-        system=system, projection=Projection(unknowns, roots, circles, constants)
-    )
+    used = [x for x in chain(unknowns, *circles, near) if isinstance(x, int)]
+    node.require(len(set(used)) == len(used), "one that gives each place one meaning")
+    return Projection(unknowns, roots, circles, constants)
+
+
+def _circles_system(circles: Sequence[Circle], size: int) -> System:
+    """All that the file says of the rewritten equations."""
+    x = polynomial_ring(size).gen
+    equations = tuple(x(c) ** 2 + x(s) ** 2 - 1 for c, s in circles if s is not None)
+    return System(tuple(f"x{place}" for place in range(size)), 0, equations)
 
 
 def _angle_json(angle: Angle) -> dict[str, Any]:
@@ -77,8 +95,6 @@ def _angle_json(angle: Angle) -> dict[str, Any]:
 def _angle(node: Node, circle_count: int) -> Angle:
     weights = tuple(weight.fraction() for weight in node["weights"].items(circle_count))
     node["reach"].require((reach := node["reach"].of(int)) > 0, "positive")
-    copies = [(weight / reach).q for weight in weights]
-    node.require(max(copies, default=1) <= limits.COPIES, "an angle with fewer values in a period")
     return Angle(weights, node["phase"].fraction(), reach)
 
 

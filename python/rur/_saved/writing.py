@@ -8,6 +8,7 @@ from flint import acb, arb, fmpz_poly, nmod_poly
 from rur._model import Answer, AnyRepresentation
 from rur._points.balls import ends
 from rur._points.point import AnyPoint, exact_coordinates
+from rur._saved.selection import periods, selection_keys
 
 FORMAT = 2  # the latest. An answer that needs nothing of it says 1.
 
@@ -24,9 +25,7 @@ def json_answer(answer: Answer, points: Sequence[AnyPoint] | None) -> Iterator[s
         "distinct": answer.distinct,
     }
     if problem.angles:
-        head["periods"] = {
-            problem.variables[i]: f"{2 * a.reach}*pi" for i, a in problem.angles.items()
-        }
+        head["periods"] = periods(problem)
     yield "{\n"
     for key, value in head.items():
         yield f'  "{key}": {json.dumps(value)},\n'
@@ -39,10 +38,7 @@ def json_answer(answer: Answer, points: Sequence[AnyPoint] | None) -> Iterator[s
         yield "null" if points is None and outcome.dimension >= 0 else "[]"
     levels = {"sound": guarantee.sound, "complete": guarantee.complete}
     tail = {"guarantee": levels, "reasons": guarantee.reasons, "note": outcome.note}
-    if problem.conditions or problem.projection:
-        from rur._saved.selection import selection_keys
-
-        tail |= selection_keys(problem)
+    tail |= selection_keys(problem)
     yield from (f',\n  "{key}": {json.dumps(value)}' for key, value in tail.items() if value)
     if problem.projection:
         yield ',\n  "rewritten": '

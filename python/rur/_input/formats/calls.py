@@ -1,96 +1,107 @@
 """A call pasted from another program, such as solve([...], [x, y]), and the lines around it."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from rur._input.formats.groups import Group, Parts, pieces
-from rur._input.grammar import BRACKETS, Names, Tokens, clip, spelled
+from rur._errors import InputError
+from rur._input.formats.groups import Group, Parts, closing, columns, pieces
+from rur._input.grammar import Dialect, Names, Tokens, clip, spelled
 
-SOLVERS = frozenset(
-    "solve Solve NSolve SolveValues NSolveValues fsolve linsolve nonlinsolve nsolve "
-    "solve_poly_system solveset symbolic_solve vpasolve".split()
+_RANGE_SOLVERS = frozenset({"fsolve", "vpasolve"})
+_NUMERICAL_SOLVERS = _RANGE_SOLVERS | {"nsolve", "NSolve", "NSolveValues"}
+SOLVERS = _NUMERICAL_SOLVERS | frozenset(
+    "solve Solve SolveValues Reduce algsys linsolve nonlinsolve solve_poly_system solveset "
+    "symbolic_solve".split()
 )
-# Lines that start so, or that call one of these, only prepare or print.
+# Lines that start so only prepare or print.
 _COMMANDS = frozenset(
     "from import using syms @ restart clear clc Clear ClearAll with var init_printing "
     "print pprint println disp display".split()
 )
-_DECLARERS = frozenset({"symbols", "Symbol", "var", "sym"})
-_ASSUMPTIONS = frozenset(
-    "positive negative nonnegative nonpositive nonzero integer rational real".split()
-)
+_ASSUMPTIONS = "positive negative nonnegative nonpositive nonzero integer rational".split()
 # None of these changes which solutions there are.
 _IDLE_OPTIONS = frozenset(
     "dict set simplify check rational manual force prec verify cubics quartics explicit "
     "solution_dict allsolutions WorkingPrecision Cubics Quartics Method".split()
 )
-_DOMAINS = frozenset({"Reals", "Complexes", "real", "complex"})
+_CONTAINERS = frozenset({"Matrix", "System", "vector"})
+_GROUPING = frozenset("()[]{},;")
+
+# These match a line's words, each with a space after it.
+_MODULE = r"(?:\w+ \. )?"
+_ARGUMENTS = r"\((?:[^()]|\([^()]*\))*\) "
+_DECLARATION = re.compile(rf"(?:[^=]+ :?= )?{_MODULE}(?:symbols|Symbol|var|sym) {_ARGUMENTS}")
+_DOMAIN = re.compile(rf"(?:domain = )?{_MODULE * 2}(?:Reals|Complexes|real|complex) ")
 _BEFORE = re.compile(
-    r"(?:[^=:]+ (?:=|:=|:) )?(?:(?:print|pprint|N|evalf|display) [(\[] )*(?:\w+ \. )?"
+    r"(?:[^=:]+ (?:=|:=|:) )?(?:[^=:]+ / \. )?"  # sol = x /.
+    rf"(?:(?:print|pprint|N|evalf|display) [(\[] )*{_MODULE}"
 )
+_AFTER = re.compile(r"(?:[)\]:] |(?:,|\[|\[ \[) \d+ |// (?:N|Chop|Simplify|FullSimplify) )*")
 
 
 class Call(NamedTuple):
+    solver: str
     lines: Parts  # the statements before it that are no commands
     arguments: Parts
     notes: list[str]
 
 
 def find_call(text: Tokens) -> Call | None:
-    """The one call of a solver, if its name stands nowhere else."""
-    places = [i for i, word in enumerate(text.words) if word in SOLVERS]
-    if not any(text.words[i + 1] in ("(", "[") for i in places):
+    """The one call of a solver, if there is any."""
+    if not any(w in SOLVERS and text.words[i + 1] in ("(", "[") for i, w in enumerate(text.words)):
         return None
     *lines, last = _up_to_the_call(text)
-    start = next(i for i, token in enumerate(last) if token.word in SOLVERS)
-    stop = _closing(last, start + 1)
-    if not (
-        _BEFORE.fullmatch("".join(f"{token.word} " for token in last[:start]))
-        and stop is not None
-        and all(token.word in ")]:" for token in last[stop:])
-    ):
+    start = next((i for i, token in enumerate(last) if token.word in SOLVERS), None)
+    if start is None or (stop := closing(last, start + 1)) is None:
         return None
-    kept = [line for line in lines if not _is_command(line)]
-    words = {token.word for line in lines if _is_command(line) for token in line}
+    if not (_BEFORE.fullmatch(_spaced(last[:start])) and _AFTER.fullmatch(_spaced(last[stop:]))):
+        raise text.error_at(last[start], "leave out what stands around this call of a solver")
+    commands = "".join(_spaced(line) for line in lines if _is_command(line))
     notes = [
         f"the assumption {word} was ignored: add a condition such as x > 0 to the equations"
-        for word in sorted(words & _ASSUMPTIONS - {"real"})
+        for word in _ASSUMPTIONS
+        if re.search(rf" {word} (?!= False)", commands)
     ]
     return Call(
-        list(map(_without_wrappers, kept)),
-        pieces(_without_wrappers(last[start + 2 : stop]), ","),
+        last[start].word,
+        [_plain(text, line) for line in lines if not _is_command(line)],
+        pieces(_plain(text, last[start + 2 : stop]), ","),
         notes,
     )
 
 
-def sort_arguments(text: Tokens, arguments: Parts) -> tuple[Parts, Names | None]:
-    """The equations and the unknowns, from arguments in which definitions are written out."""
-    equations, unknowns = arguments[:1], []
-    for argument in arguments[1:]:
-        words = [t.word for t in argument if t.word not in ("(", ")", "[", "]", "{", "}", ",")]
-        if not words or words[0] in _IDLE_OPTIONS or _is_domain(words):
+def sort_arguments(text: Tokens, call: Call) -> tuple[Parts, Names | None, list[str]]:
+    """The equations, the unknowns and the notes of a call whose definitions are written out."""
+    equations, unknowns, notes = call.arguments[:1], list[str](), list(call.notes)
+    used = {token.word for equation in equations for token in equation}
+    dialect = Dialect((), is_declared=False)
+    for argument in call.arguments[1:]:
+        words = [token.word for token in argument if token.word not in _GROUPING]
+        if not words or words[0] in _IDLE_OPTIONS or _DOMAIN.fullmatch(_spaced(argument)):
             continue
-        if (
-            words[1:2] in (["="], ["->"])
-            or words[-1] in ("Integers", "Rationals")
-            or words[0] in "'\""
-        ):
-            raise text.error_at(
-                argument[0],
-                f"rur cannot follow the option '{clip(''.join(words))}': remove it, "
-                f"or, if it is an equation, put it in the list of equations",
-            )
-        if all(word in text.names for word in words):
+        names = [word for word in words if word in text.names and not dialect.is_builtin(word)]
+        is_stray = len(argument) == 1 and words[0][0].isupper() and words[0] not in used
+        if words[1:2] in (["="], ["->"]) or words[0] in "'\"" or is_stray:
+            raise _unknown_option(text, argument)
+        if names and all(word in text.names for word in words):
             unknowns += words
-        elif any(word in text.names for word in words):  # or else it is a starting point
+        elif set(names) - {"Inf"}:
             equations.append(argument)
-    return equations, tuple(dict.fromkeys(unknowns)) or None
+            used.update(names)
+        elif call.solver not in _NUMERICAL_SOLVERS:
+            raise text.error_at(argument[0], "expected an unknown or an equation, not a number")
+        elif call.solver in _RANGE_SOLVERS and len(words) > 1:
+            notes.append("the range or starting point was ignored: for a range, add conditions")
+    return equations, tuple(dict.fromkeys(unknowns)) or None, notes
 
 
-def _is_domain(words: Sequence[str]) -> bool:
-    return words[-1] in _DOMAINS and words[:-1] in ([], ["S", "."], ["domain", "=", "S", "."])
+def _unknown_option(text: Tokens, argument: Group) -> InputError:
+    return text.error_at(
+        argument[0],
+        f"rur cannot follow the option '{clip(''.join(token.word for token in argument))}': "
+        f"remove it, or, if it is an equation, put it in the list of equations",
+    )
 
 
 def _up_to_the_call(text: Tokens) -> Iterator[Group]:
@@ -105,22 +116,28 @@ def _up_to_the_call(text: Tokens) -> Iterator[Group]:
 
 
 def _is_command(line: Group) -> bool:
-    words = [token.word for token in line]
-    is_assigned = words[1:2] in (["="], [":="])
-    declares = any(a in _DECLARERS and b == "(" for a, b in pairwise(words))
-    return declares or (words[0] in _COMMANDS and not is_assigned)
+    is_assigned = len(line) > 1 and line[1].word in ("=", ":=")
+    return (line[0].word in _COMMANDS and not is_assigned) or bool(
+        _DECLARATION.fullmatch(_spaced(line))
+    )
 
 
-def _closing(tokens: Group, start: int) -> int | None:
-    """The index of the bracket that closes the one at `start`."""
-    depth = 0
-    for index, token in enumerate(tokens[start:], start):
-        depth += (token.word in BRACKETS) - (token.word in BRACKETS.values())
-        if depth <= 0:
-            return index if index > start else None
-    return None
+def _spaced(tokens: Group) -> str:
+    return "".join(f"{token.word} " for token in tokens)
 
 
-def _without_wrappers(tokens: Group) -> Group:
-    """SymPy's S(1) is 1."""
-    return [spelled(t, t.word[2:-1])[0] if re.fullmatch(r"S\(\d+\)", t.word) else t for t in tokens]
+def _plain(text: Tokens, tokens: Group) -> Group:
+    """With `1` for `S(1)`, `&&` for `and`, and plain lists for `Matrix([...])` and `And(...)`."""
+    plain = Group()
+    for index, token in enumerate(tokens):
+        word, following = token.word, _spaced(tokens[index + 1 : index + 3])
+        if re.fullmatch(r"S\(\d+\)", word):
+            plain += spelled(token, word[2:-1])
+        elif word == "and":
+            plain += spelled(token, "&&")
+        elif (word in _CONTAINERS and following == "( [ ") or (word, following[:1]) == ("And", "("):
+            if len(plain) > 1 and plain[-1].word == ".":
+                del plain[-2:]  # its module
+        else:
+            plain.append(token)
+    return list(columns(text, plain)) if "syms" in text.names else plain

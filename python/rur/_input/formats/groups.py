@@ -2,13 +2,25 @@
 
 from collections.abc import Container, Iterator
 
-from rur._input.grammar import BRACKETS, DEFINERS, OPERATORS, RELATIONS, SEPARATORS, Token, spelled
+from rur._input import limits
+from rur._input.grammar import (
+    BRACKETS,
+    DEFINERS,
+    OPERATORS,
+    RELATIONS,
+    SEPARATORS,
+    Token,
+    Tokens,
+    is_number,
+    spelled,
+)
 
 Group = list[Token]
 Parts = list[Group]
 
 NAMED_RELATIONS = {"Eq": "==", "Ne": "!=", "Lt": "<", "Le": "<=", "Gt": ">", "Ge": ">="}
 _CLOSERS = frozenset(BRACKETS.values())
+_DEEPEST = limits.NESTING + 4  # with the brackets of a call and its lists
 
 
 def pieces(tokens: Group, separators: Container[str], by_line: bool = False) -> Parts:
@@ -58,6 +70,39 @@ def is_expression(part: Group) -> bool:
 def enclosed(part: Group) -> Group:
     first = part[0]._replace(gap="")
     return [*spelled(part[0], "("), first, *part[1:], *spelled(part[-1]._replace(gap=""), ")")]
+
+
+def closing(tokens: Group, start: int) -> int | None:
+    """The index of the bracket that closes the one at `start`."""
+    depths = enumerate(_with_depths(tokens[start:]), start)
+    return next((i for i, (t, depth) in depths if depth == 0 and t.word in _CLOSERS), None)
+
+
+def columns(text: Tokens, tokens: Group) -> Iterator[Token]:
+    """With a comma at each gap that parts a list in MATLAB: [x-1 y -2] has three members."""
+    opened: list[str] = []
+    for index, token in enumerate(tokens):
+        if opened[-1:] == ["["] and token.gap and _ends_operand(text, tokens[index - 1].word):
+            is_sign = token.word in "+-" and not any(t.gap for t in tokens[index + 1 : index + 2])
+            if is_sign or token.word in text.names or is_number(token.word) or token.word == "(":
+                yield token._replace(word=",", gap=" ")
+        yield token
+        if token.word in BRACKETS:
+            opened.append(token.word)
+        elif token.word in _CLOSERS:
+            del opened[-1:]
+
+
+def check_nesting(text: Tokens, tokens: Group) -> None:
+    """Opening lists takes a pass for each level."""
+    for token, depth in _with_depths(tokens):
+        if depth > _DEEPEST:
+            message = f"the nesting is deeper than the limit of {limits.NESTING}"
+            raise text.replaced([token]).limit_error(0, message)
+
+
+def _ends_operand(text: Tokens, word: str) -> bool:
+    return word in text.names or is_number(word) or word in _CLOSERS
 
 
 def _arguments(call: Group) -> Parts:

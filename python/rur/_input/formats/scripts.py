@@ -5,27 +5,33 @@ All this moves tokens about. Nothing is evaluated, and a plain text is left as i
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
-from rur._errors import LimitError
+from rur._errors import InputError
 from rur._input.formats import calls
 from rur._input.formats.groups import (
     NAMED_RELATIONS,
     Group,
     Parts,
+    check_nesting,
+    columns,
     enclosed,
     is_expression,
     members,
+    pieces,
 )
 from rur._input.grammar import (
     DEFINERS,
     END,
     EQUALS,
     RELATIONS,
+    SYNONYMS,
     Dialect,
     Equation,
     Names,
+    Token,
     Tokens,
     check_same_names,
     layout,
@@ -35,8 +41,9 @@ from rur._input.grammar import (
 from rur._model import Hints
 
 _LABEL = re.compile(r"(?i:eqn?s?|equ|equation|expr|poly?)_?\W?\d*\W?|[fgFG]\d*|[ehpEHP]_?\d+")
+_PASTED_WORDS = calls.SOLVERS.union(NAMED_RELATIONS, RELATIONS.keys() - EQUALS)
 # Definitions that use each other can double the text with each line.
-_MOST_TOKENS = 2_000_000
+_MOST_TOKENS = 500_000
 
 
 class Text(NamedTuple):
@@ -44,6 +51,7 @@ class Text(NamedTuple):
     equations: list[Equation]
     variables: Names | None  # as declared, here or before
     hints: Hints
+    labels: Group  # that were taken off
 
 
 class Context(NamedTuple):
@@ -62,27 +70,60 @@ class Context(NamedTuple):
         return Dialect(self.known, self.has_imaginary_unit or self.variables is not None)
 
 
+def namesakes(texts: Sequence[Tokens]) -> set[str]:
+    """The unknowns that are named like a solver or a rare function, as in fabs(1 - fabs)."""
+    return {
+        name
+        for tokens in texts
+        for name in tokens.names
+        if (name in calls.SOLVERS or name.lower() in SYNONYMS)
+        and "import" not in tokens.names
+        and tokens.is_operand(name)
+    }
+
+
 def read_script(tokens: Tokens, context: Context, start: int = 0, by_line: bool = True) -> Text:
     """The text from token `start` on, which is cut into equations as `layout.split` says."""
     notes: list[str] = []
+    labels = Group()
     if not _may_be_pasted(tokens, context):
         equations = layout.split(tokens, start, by_line=by_line)
     else:
         tokens = _without_tails(tokens)
         may_call = start == 0 and calls.SOLVERS.isdisjoint(context.known)
         if call := may_call and calls.find_call(tokens):
-            parts, context = _called(tokens, call, context)
-            notes += call.notes
+            parts, context = _called(tokens, call, context, notes)
         else:
-            listed = tokens.listed()
+            check_nesting(tokens, listed := tokens.listed())
             lines = [listed[e.start : e.stop] for e in layout.split(tokens, start, by_line=by_line)]
-            parts = _unlabelled(tokens, lines, context, notes)
+            parts = _unlabelled(tokens, lines, context, notes, labels)
         tokens, equations = translated(tokens, parts, context.dialect)
-    for equation in equations:
-        _refuse_chained_equals(equation)
-    labels = () if context.variables else _possible_labels(equations)
-    decimals = tuple(number for number in tokens.numbers if "." in number)
-    return Text(tokens, equations, context.variables, Hints(tuple(notes), labels, decimals))
+    suspects: Names = ()
+    if not RELATIONS.keys().isdisjoint(tokens.vocabulary):
+        for equation in equations:
+            _refuse_chained_equals(equation)
+        suspects = () if context.variables else _possible_labels(equations)
+    decimals = tuple([number for number in tokens.numbers if "." in number])
+    return Text(
+        tokens, equations, context.variables, Hints(tuple(notes), suspects, decimals), labels
+    )
+
+
+def check_labels(texts: Iterable[Text], variables: Names) -> None:
+    """Refuse a label in one string that is an unknown in another."""
+    unknowns = set(variables)
+    for text in texts:
+        for label in text.labels:
+            if label.word in unknowns:
+                raise _doubtful_label(text.tokens, label)
+
+
+def _doubtful_label(text: Tokens, label: Token) -> InputError:
+    return text.error_at(
+        label,
+        f"'{label.word}' may label this line or stand for it: rename the label, write = for an "
+        f"equation, or define the name once with :=, earlier in the same text",
+    )
 
 
 def translated(text: Tokens, parts: Parts, dialect: Dialect) -> tuple[Tokens, list[Equation]]:
@@ -98,11 +139,9 @@ def translated(text: Tokens, parts: Parts, dialect: Dialect) -> tuple[Tokens, li
 
 def _may_be_pasted(tokens: Tokens, context: Context) -> bool:
     words, names = tokens.vocabulary, tokens.names
-    relations = words.keys() & RELATIONS
     return (
-        bool(relations - EQUALS)
-        or len(relations) > 1
-        or not (calls.SOLVERS.isdisjoint(names) and NAMED_RELATIONS.keys().isdisjoint(names))
+        not _PASTED_WORDS.isdisjoint(words)
+        or len(EQUALS.intersection(words)) > 1
         or (context.variables is not None and not names.keys() <= context.known)
         or context.dialect.is_in(tokens)
     )
@@ -111,54 +150,105 @@ def _may_be_pasted(tokens: Tokens, context: Context) -> bool:
 def _without_tails(tokens: Tokens) -> Tokens:
     """Also ends with a semicolon what Maple ends with a colon, and Maxima with a dollar."""
     tokens = Tokens(tokens.source, has_tails=False)
-    words = tokens.words
-    for i, word in enumerate(words if ":" in tokens.vocabulary or "$" in tokens.vocabulary else ()):
-        if word in (":", "$") and i > 1 and (words[i + 1] == END or tokens.starts_line(i + 1)):
-            is_label = word == ":" and (tokens.starts_line(i - 1) or words[i - 2] == ";")
-            words[i] = word if is_label or words[i - 1] in RELATIONS else ";"
+    if ":" in tokens.vocabulary or "$" in tokens.vocabulary:
+        for index, word in enumerate(tokens.words):
+            if word in (":", "$") and index and _ends_statement(tokens, index):
+                tokens.words[index] = ";"
     return tokens
 
 
-def _called(text: Tokens, call: calls.Call, context: Context) -> tuple[Parts, Context]:
-    """Each line before a call defines a name."""
-    definitions = _Definitions()
+def _ends_statement(tokens: Tokens, index: int) -> bool:
+    words = tokens.words
+    follows_one_word = index == 1 or tokens.starts_line(index - 1) or words[index - 2] == ";"
+    is_label = words[index] == ":" and follows_one_word and words[index - 1] != "restart"
+    if is_label or words[index - 1] in RELATIONS:
+        return False
+    following = words[index + 1]
+    return (
+        following == END
+        or tokens.starts_line(index + 1)
+        or following in calls.SOLVERS
+        or words[index + 2] == ":="
+    )
+
+
+def _called(
+    text: Tokens, call: calls.Call, context: Context, notes: list[str]
+) -> tuple[Parts, Context]:
+    definitions = _Definitions(text)
     for line in call.lines:
-        if len(line) < 3 or line[0].word not in text.names or line[1].word not in DEFINERS | {"="}:
-            raise text.error_at(line[0], "before a call of a solver, each line must define a name")
-        definitions.add(line[0].word, line[2:])
+        definitions.add(_assignments(text, line))
     arguments = [
-        a if [t.word for t in a[1:2]] == ["="] and i else definitions.written_out(a)
-        for i, a in enumerate(call.arguments)
+        argument if place and _is_keyword(argument) else definitions.written_out(argument)
+        for place, argument in enumerate(call.arguments)
     ]
-    equations, unknowns = calls.sort_arguments(text, arguments)
+    equations, unknowns, remarks = calls.sort_arguments(text, call._replace(arguments=arguments))
+    notes += remarks
+    for token in chain.from_iterable(equations):
+        if token.word in definitions:
+            raise text.error_at(token, f"'{token.word}' is used before it is defined")
     if unknowns and context.variables:
         check_same_names(unknowns, context.variables)
+    for part in equations:
+        _refuse_possible_columns(text, part)
     parts = [member for part in equations for member in members(part)]
     return parts, context._replace(variables=context.variables or unknowns)
 
 
-def _unlabelled(text: Tokens, lines: Parts, context: Context, notes: list[str]) -> Parts:
+def _is_keyword(argument: Group) -> bool:
+    return len(argument) > 1 and argument[1].word == "="
+
+
+def _assignments(text: Tokens, line: Group) -> dict[str, Group]:
+    """Those of `a = 2`, or of `a, b = 2, 3`."""
+    sign = next((i for i, token in enumerate(line) if token.word in DEFINERS | {"="}), 0)
+    targets, body = pieces(line[:sign], ","), line[sign + 1 :]
+    bodies = pieces(body, ",") if len(targets) > 1 else [body]
+    are_names = all(len(target) == 1 and target[0].word in text.names for target in targets)
+    if not (body and are_names and len(targets) == len(bodies)):
+        raise text.error_at(line[0], "before a call of a solver, each line must define a name")
+    return {target[0].word: body for target, body in zip(targets, bodies, strict=True)}
+
+
+def _refuse_possible_columns(text: Tokens, part: Group) -> None:
+    """[p q] is one product to some, and two equations in MATLAB."""
+    if part[0].word != "[" or len(pieces(part[1:-1], ",")) > 1:
+        return
+    expression, *others = pieces(list(columns(text, part))[1:-1], ",") or [part]
+    if others and others[0][0].word not in "+-" and _is_one_each(expression, others[0]):
+        message = "this gap can be read in two ways: write * for a product, or a comma"
+        raise text.error_at(others[0][0], message)
+
+
+def _is_one_each(left: Group, right: Group) -> bool:
+    """Whether both are expressions, or both are relations."""
+    return is_expression(left) == is_expression(right)
+
+
+def _unlabelled(
+    text: Tokens, lines: Parts, context: Context, notes: list[str], labels: Group
+) -> Parts:
     """A name with := that later lines use is a definition, and any other is a label."""
-    uses = Counter(token.word for line in lines for token in line)
-    definitions, parts, guessed = _Definitions(), Parts(), []
+    uses, known = Counter(token.word for line in lines for token in line), context.known
+    definitions, parts, guessed, seen = _Definitions(text), Parts(), [], set[str]()
     for line in lines:
         name, sign, body = line[0].word, line[1].word if len(line) > 2 else "", line[2:]
-        is_free = name in text.names and name not in context.known and uses[name] == 1
-        if sign in DEFINERS and name in text.names and uses[name] > 1 and is_expression(body):
-            earlier = (token.word for part in (*parts, body) for token in part)
-            if sign == ":" or name in earlier or name in definitions:
-                raise text.error_at(
-                    line[0],
-                    f"'{name}' may label this line or stand for it: rename the label, "
-                    f"or define it once with := before it is used",
-                )
-            definitions.add(name, body)
-            continue
-        if sign == "=" and is_free and _is_label(name, body, context):
-            guessed += [name] * is_expression(body)
-        elif sign not in DEFINERS:
-            body = line
-        parts += members(definitions.written_out(body))
+        is_name = name in text.names
+        is_free = is_name and name not in known and uses[name] == 1
+        seen.update(token.word for token in line[1:])
+        if sign in DEFINERS and is_name and not is_free:
+            if sign == ":" or name in seen or uses[name] == 1 or not is_expression(body):
+                raise _doubtful_label(text, line[0])
+            definitions.add({name: body})
+        else:
+            if sign == "=" and is_free and _is_label(name, body, context):
+                guessed += [name] * is_expression(body)
+            elif sign not in DEFINERS:
+                body = line
+            if body is not line:
+                labels.append(line[0])
+            parts += members(definitions.written_out(body))
+        seen.add(name)
     if guessed:
         notes.append(f"{listing(guessed)}: not declared, and so read as the labels of equations")
     return parts
@@ -173,19 +263,26 @@ def _is_label(name: str, body: Group, context: Context) -> bool:
 
 
 class _Definitions(dict[str, Group]):
-    def add(self, name: str, body: Group) -> None:
-        body = self.written_out(body)
-        self[name] = enclosed(body) if is_expression(body) else body
+    def __init__(self, text: Tokens) -> None:
+        self._text, self._room = text, _MOST_TOKENS
+
+    def add(self, bodies: dict[str, Group]) -> None:
+        written = {name: self.written_out(body) for name, body in bodies.items()}
+        for name, body in written.items():
+            self[name] = enclosed(body) if is_expression(body) else body
 
     def written_out(self, tokens: Group) -> Group:
-        if sum(len(self.get(token.word, ())) for token in tokens) > _MOST_TOKENS:
-            raise LimitError(
-                f"written out, the definitions are over the limit of {_MOST_TOKENS:,} tokens"
-            )
-        written = []
+        written = Group()
         for token in tokens:
-            first, *rest = self.get(token.word, [token])
-            written += [first._replace(gap=token.gap), *rest]
+            body = self.get(token.word, [])
+            written += [body[0]._replace(gap=token.gap), *body[1:]] if body else [token]
+            self._room -= len(body)
+            if self._room < 0:
+                message = (
+                    f"written out, the definitions are over the limit of {_MOST_TOKENS:,} tokens"
+                )
+                raise self._text.replaced([token]).limit_error(0, message)
+        check_nesting(self._text, written)
         return written
 
 
@@ -193,9 +290,10 @@ def _refuse_chained_equals(equation: Equation) -> None:
     relations = equation.relations
     if len(relations) > 1 and not EQUALS.isdisjoint(relations):
         places = [i for i, word in enumerate(equation.words, equation.start) if word in RELATIONS]
-        raise equation.tokens.error(
-            places[1], "an equation has one '=': put a comma between equations"
-        )
+        message = "an equation has one '=': put a comma between equations"
+        if places[1] == places[0] + 1:
+            message = "expected one of =, <, <=, >, >= and !="
+        raise equation.tokens.error(places[1], message)
 
 
 def _possible_labels(equations: list[Equation]) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from flint import fmpz
 from rur._errors import InputError
 from rur._input import field
 from rur._input.formats import ambiguity, phcpack
-from rur._input.formats.scripts import Context, Text, read_script
+from rur._input.formats.scripts import Context, Text, check_labels, namesakes, read_script
 from rur._input.grammar import (
     END,
     NO_VARIABLE,
@@ -40,7 +40,8 @@ def read_plain(
     sources: Sequence[Tokens], variables: Names | None, characteristic: int
 ) -> System | Problem:
     """Read plain equations, from one text or from several."""
-    texts = [plain_text(tokens, Context(variables)) for tokens in sources]
+    context = Context(variables, () if variables else namesakes(sources))
+    texts = [plain_text(tokens, context) for tokens in sources]
     equations = [equation for text in texts for equation in text.equations]
     _refuse_empty(equations)
     _refuse_lone_declaration(sources[0], len(equations))
@@ -51,6 +52,7 @@ def read_plain(
         ambiguity.check_inferred(tokens, equations, variables)
     else:
         ambiguity.check_declared(tokens, variables)
+    check_labels(texts, variables)
     return _expand(texts, variables, characteristic)
 
 
@@ -84,7 +86,7 @@ def _read_phcpack(
     source: Source, header: phcpack.Header, variables: Names | None, characteristic: int
 ) -> System | Problem:
     tokens = Tokens(Source(source.text[: header.end], source.name))
-    context = Context(variables, has_imaginary_unit=True)
+    context = Context(variables, () if variables else namesakes([tokens]), has_imaginary_unit=True)
     text = read_script(tokens, context, len(header.counts), by_line=False)
     phcpack.check_equation_count(source, header, tokens, len(text.equations))
     if variables is None:
@@ -117,7 +119,7 @@ def plain_text(source: Tokens, context: Context) -> Text:
             words = equation.words
             if not any(w in tokens.names or w in RELATIONS or is_tail(w) for w in words):
                 message = "this number stands alone: if it is an equation, write it with '= 0'"
-                if place == 1:
+                if place == 1 and tokens is source:
                     raise tokens.error(equation.start, f"{message}; {_MSOLVE_HEADER}")
                 if words != ["0"]:
                     raise tokens.error(equation.start, message)

@@ -1,9 +1,10 @@
 """The one grammar of all text.
 
 `tokens` are cut into equations by `layout`, respelled by `dialects`, and read by the `parser`.
+`sessions` first blanks the prompts and comments of other programs.
 """
 
-from rur._input.grammar.dialects import Dialect, spelled, stem
+from rur._input.grammar.dialects import SYNONYMS, Dialect, spelled, stem
 from rur._input.grammar.layout import Equation
 from rur._input.grammar.names import (
     NO_VARIABLE,
@@ -39,6 +40,7 @@ __all__ = [
     "OPERATORS",
     "RELATIONS",
     "SEPARATORS",
+    "SYNONYMS",
     "Dialect",
     "Equation",
     "Names",

@@ -5,7 +5,9 @@ A word keeps its plain meaning if it is a known unknown, so `pi` and `cos[1]` ca
 
 import re
 from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
 
+from rur._input import limits
 from rur._input.expansion import FUNCTIONS
 from rur._input.grammar.tokens import (
     BRACKETS,
@@ -15,23 +17,29 @@ from rur._input.grammar.tokens import (
     SEPARATORS,
     Token,
     Tokens,
+    is_builtin,
     is_number,
     is_superscript,
 )
 
-_FUNCTIONS = {name: name for name in FUNCTIONS} | {
+# These may also name an unknown that is not declared.
+SYNONYMS = {
     "cuberoot": "cbrt",
     "fabs": "abs",
     "realabs": "abs",
-    "root": "root",
     "nthroot": "surd",
     "real_root": "surd",
-    "surd": "surd",
     "rational": "rational",
 }
+_FUNCTIONS = {name: name for name in (*FUNCTIONS, "root", "surd")} | SYNONYMS
 _CALLED = {f"\\{name}" for name in _FUNCTIONS.values()}
 _RADICALS = {"√": "\\sqrt", "∛": "\\cbrt"}
-_PI = {"pi", "Pi", "PI", "π"}
+_CONSTANTS: dict[str, tuple[str, ...]] = dict.fromkeys(("pi", "Pi", "PI", "π"), ("\\pi",))
+_CONSTANTS_IF_DECLARED = {
+    **_CONSTANTS,
+    **dict.fromkeys(("i", "I", "ⅈ"), ("\\i",)),
+    "Degree": ("(", "\\pi", "/", "180", ")"),
+}
 _MODULES = {"math", "mp", "np", "numpy", "S", "sm", "smp", "sp", "sy", "sym", "sympy"}
 _BEFORE_AN_OPERAND = OPERATORS | SEPARATORS | BRACKETS.keys()
 _CALL = re.compile(r"(\w+)([\[(][0-9,]+[\])])")  # which came as one name, with indices
@@ -42,26 +50,23 @@ class Dialect:
 
     def __init__(self, known: Container[str], is_declared: bool) -> None:
         self._known = known
-        self._constants: dict[str, tuple[str, ...]] = dict.fromkeys(_PI, ("\\pi",))
-        if is_declared:
-            self._constants |= dict.fromkeys(("i", "I", "ⅈ"), ("\\i",))
-            self._constants["Degree"] = "(", "\\pi", "/", "180", ")"
+        self._constants = _CONSTANTS_IF_DECLARED if is_declared else _CONSTANTS
+
+    def is_builtin(self, name: str) -> bool:
+        return name not in self._known and (name in self._constants or stem(name) in _FUNCTIONS)
 
     def is_in(self, tokens: Tokens) -> bool:
         """Whether there may be anything to translate."""
         return (
             not FOREIGN.isdisjoint(tokens.vocabulary)
             or ("{" in tokens.vocabulary and not POWERS.isdisjoint(tokens.vocabulary))
-            or any(
-                name not in self._known and (name in self._constants or stem(name) in _FUNCTIONS)
-                for name in tokens.names
-            )
+            or any(map(self.is_builtin, tokens.names))
         )
 
     def translate(self, text: Tokens, tokens: Sequence[Token]) -> list[Token]:
         """Some tokens of a text that was read without tails."""
         translated = self._with_functions(list(self._without_modules(tokens)))
-        return list(_with_signs(text, _with_bars(translated)))
+        return list(_with_signs(text, _with_bars(text, translated)))
 
     def _without_modules(self, tokens: Sequence[Token]) -> Iterator[Token]:
         """Also parts a function from an argument that was taken for an index."""
@@ -98,6 +103,7 @@ class Dialect:
         return translated
 
 
+@lru_cache(limits.VARIABLES)
 def stem(name: str) -> str:
     """The name without what could be an argument, as in sqrt(2) or Sqrt[2]."""
     return name.partition("[")[0].partition("(")[0].lower()
@@ -116,22 +122,39 @@ def _is_called(tokens: Sequence[Token], index: int) -> bool:
     return words[2] == "(" if words[0] in POWERS else words[0] in ("(", "[")
 
 
-def _with_bars(tokens: list[Token]) -> list[Token]:
+def _with_bars(text: Tokens, tokens: list[Token]) -> list[Token]:
     """A bar closes the last open one if it follows an operand, and else it opens."""
     translated: list[Token] = []
     opened: list[int] = []
-    for token in tokens:
+    may_have_opened = False  # a bar that closed, as the second does in |2|x| - 1|
+    for index, token in enumerate(tokens):
+        follows_operand = index > 0 and translated[-1].word not in _BEFORE_AN_OPERAND
         if token.word != "|":
             translated.append(token)
-        elif opened and translated[-1].word not in _BEFORE_AN_OPERAND:
+        elif opened and follows_operand:
             opened.pop()
             translated += spelled(token, ")")
+            may_have_opened |= any(
+                _starts_operand(text, t.word) for t in tokens[index + 1 : index + 2]
+            )
+        elif follows_operand and may_have_opened:
+            raise text.error_at(token, "these bars can be paired in two ways: write abs(...)")
         else:
             opened.append(len(translated))
             translated += spelled(token, "\\abs", "(")
     if opened:
         translated[opened[0]] = translated[opened[0]]._replace(word="|")  # to be refused
     return translated
+
+
+def _starts_operand(text: Tokens, word: str) -> bool:
+    return (
+        word in text.names
+        or word in _RADICALS
+        or word == "("
+        or is_number(word)
+        or is_builtin(word)
+    )
 
 
 def _with_signs(text: Tokens, tokens: list[Token]) -> Iterator[Token]:
@@ -152,6 +175,8 @@ def _with_signs(text: Tokens, tokens: list[Token]) -> Iterator[Token]:
         elif is_number(token.word) and following == "°":
             yield from spelled(token, "(", token.word, "*", "\\pi", "/", "180", ")")
             index += 1
+        elif token.word == "//" and ("**" in text.vocabulary or "import" in text.names):
+            raise text.error_at(token, "in Python, // rounds down: write / for a fraction")
         elif token.word == "//" and following.isdecimal() and words[index - 3] != "/":
             yield token._replace(word="/")
         else:

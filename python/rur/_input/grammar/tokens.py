@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from rur._errors import InputError, LimitError
 from rur._input import limits
-from rur._input.grammar import characters
+from rur._input.grammar import characters, sessions
 from rur._input.grammar.characters import SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS
 from rur._input.grammar.source import Source
 
@@ -34,8 +34,8 @@ RELATIONS = {
         ("!= <> ~= ≠", (-1, 1)),
         ("<", (-1,)),
         (">", (1,)),
-        ("<= ≤ ⩽", (-1, 0)),
-        (">= ≥ ⩾", (0, 1)),
+        ("<= ≤ ⩽ ≦", (-1, 0)),
+        (">= ≥ ⩾ ≧", (0, 1)),
     ]
     for spelling in spellings.split()
 }
@@ -112,7 +112,7 @@ class Tokens:
 
     def __init__(self, source: Source, has_tails: bool = True) -> None:
         self.source, self._pattern = source, _pattern(has_tails)
-        self._text = characters.to_ascii(source.without_comments())
+        self._text = sessions.without_marks(characters.to_ascii(source.without_comments()))
         self._origins: list[int] | None = None
         pieces = self._pattern.split(self._text)
         self.gaps: list[str] = pieces[0::2]
@@ -163,6 +163,17 @@ class Tokens:
 
     def starts_line(self, index: int) -> bool:
         return "\n" in self.gaps[index]
+
+    def is_operand(self, name: str) -> bool:
+        """Whether this name is computed with somewhere, and not just called."""
+        return name in self.multiplied or any(
+            word == name
+            and after not in BRACKETS
+            and (before in OPERATORS or after in OPERATORS or (before, after) == ("(", ")"))
+            for before, word, after in zip(
+                [END, *self.words], self.words, self.words[1:], strict=False
+            )
+        )
 
     def error(self, index: int, message: str) -> InputError:
         return self.source.error(self._offset(index), message)

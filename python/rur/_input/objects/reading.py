@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 from rur._errors import InputError, LimitError
 from rur._input import field
 from rur._input.expansion import FunctionExpander
-from rur._input.formats import Context, ambiguity, plain_text
+from rur._input.formats import Context, ambiguity, check_labels, plain_text
 from rur._input.grammar import Names, Tokens, clip, names
 from rur._input.objects import symbolic, term_tables
 from rur._input.objects.operand import Operand
@@ -41,6 +41,7 @@ def read_objects(
         ambiguity.check_inferred(tokens, equations, variables, certain, len(operands))
     else:
         ambiguity.check_declared(tokens, variables)
+    check_labels(texts.values(), variables)
 
     numbered = [(n, s) for n, text in texts.items() for s in written(text.equations, variables)]
     numbered += [(n, _statement(operand, variables, f"equation {n}")) for n, operand in operands]
