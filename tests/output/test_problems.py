@@ -53,3 +53,14 @@ def test_sympy_values(text, count, radicals):
     exact = [list(map(float, x.values())) for x in solutions.to_sympy(points, radicals)]
     assert len(points) == count
     assert exact == [pytest.approx(list(map(float, point))) for point in points]
+
+
+@pytest.mark.parametrize(
+    "text", ["x^12 + 3x^8 - x^4 + 5", "x^8 + x^4 + 5", "(x + 1)^6 + (x + 1)^3 - 1"]
+)
+def test_radicals_of_compositions(text):
+    solutions = rur.solve(text)
+    roots = [root for point in solutions.to_sympy(radicals=True) for root in point.values()]
+    assert not any(word in str(roots) for word in ("atan", "CRootOf"))
+    values = [complex(point["x"]) for point in solutions.complex()]
+    assert list(map(complex, roots)) == pytest.approx(values)
