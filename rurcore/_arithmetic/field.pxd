@@ -1,7 +1,7 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport uint32_t, uint64_t, uintptr_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uintptr_t
 
 
 cdef extern from "kernels.h" nogil:
@@ -39,10 +39,12 @@ cdef extern from "kernels.h" nogil:
         void (*push)(uint64_t *, const Wiring *, const Modulus *) noexcept nogil
         void (*settle)(uint32_t *, const uint64_t *, ptrdiff_t, const Modulus *) noexcept nogil
         void (*pull)(uint32_t *, const Wiring *, const Modulus *) noexcept nogil
-        void (*split)(uint32_t *, const uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
-                      const Modulus *) noexcept nogil
-        void (*merge)(uint32_t *, const uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
-                      const Modulus *) noexcept nogil
+        void (*transform)(uint32_t *, ptrdiff_t, ptrdiff_t, const uint32_t *,
+                          const Modulus *) noexcept nogil
+        void (*untransform)(uint32_t *, const uint32_t *, ptrdiff_t, ptrdiff_t, const uint32_t *,
+                            const Modulus *) noexcept nogil
+        void (*combine)(uint32_t *, uint32_t, const uint32_t *, const int32_t *, const uint32_t *,
+                        ptrdiff_t, ptrdiff_t, const Modulus *) noexcept nogil
         void (*sum_products)(uint32_t *, const uint32_t *, ptrdiff_t, const uint32_t *, ptrdiff_t,
                              ptrdiff_t, ptrdiff_t, const Modulus *) noexcept nogil
 
@@ -125,6 +127,11 @@ cdef class Field:
                                   const uint32_t *b, Py_ssize_t b_stride, Py_ssize_t count,
                                   Py_ssize_t length) noexcept nogil:
         self.kernel.sum_products(c, a, a_stride, b, b_stride, count, length, &self.modulus)
+
+    cdef inline void combine(self, uint32_t *y, uint32_t scale, const uint32_t *x,
+                             const int32_t *rows, const uint32_t *weights, Py_ssize_t count,
+                             Py_ssize_t length) noexcept nogil:
+        self.kernel.combine(y, scale, x, rows, weights, count, length, &self.modulus)
 
     cdef inline void scale(self, uint32_t *x, uint32_t factor, Py_ssize_t length) noexcept nogil:
         self.add_multiple(x, self.add(factor, self.p - 1), x, length)

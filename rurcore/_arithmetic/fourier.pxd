@@ -6,14 +6,17 @@ from rurcore._arithmetic.field cimport Field
 
 cdef enum:
     STRIP = 128  # the fewest points in a transform, and so a divisor of their number
-    TRANSFORM_WORK = 50  # about the multiply-adds that would take as long, for each point
+    TRANSFORM_WORK = 30  # about the multiply-adds that would take as long, for each point
 
 
 @cython.final
 cdef class Fourier:
     cdef Field field
     cdef readonly Py_ssize_t size
-    cdef uint32_t[:, :, ::1] twiddles  # forward and inverse; stage after stage
+    cdef Py_ssize_t count, length      # of the blocks
+    cdef uint32_t[:, :, ::1] twiddles  # forward and inverse, as kernels.h lays them out
+    cdef uint32_t[:, ::1] evaluation   # from coefficients to blocks
+    cdef uint32_t[:, ::1] interpolation
     cdef uint32_t[:, ::1] scratch
 
     cdef void forward(self, uint32_t *spectrum, const uint32_t *a, Py_ssize_t length) noexcept nogil

@@ -6,26 +6,37 @@ so each belongs to one thread.
 
 import numpy as np
 
+from rurcore._arithmetic.subspace import solve_square
 from rurcore._arithmetic.univariate import inverse_series
 
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from rurcore._arithmetic.field cimport PACK, Field, aligned_zeros
+from rurcore._arithmetic.field cimport Field, aligned_zeros
 
 cdef enum:
-    LANES = PACK // 2  # a stage with fewer twiddles repeats them to fill a vector
+    BLOCKS = 8  # the most in a transform, whose size thus rises in steps of a quarter or less
+
+
+def transform_order(Py_ssize_t size):
+    """That of the roots of unity in a transform of this size."""
+    return max(STRIP, 1 << int(size - 1).bit_length())
+
+
+cdef Py_ssize_t block_length(Py_ssize_t size):
+    return max(STRIP, transform_order(size) // BLOCKS)
 
 
 def transform_size(Py_ssize_t degree):
     """The points that hold a product of two polynomials with `degree` coefficients."""
-    return max(STRIP, 1 << int(2 * degree - 1).bit_length())
+    cdef Py_ssize_t length = block_length(2 * degree)
+    return (2 * degree + length - 1) // length * length
 
 
 def has_transform(p, size):
     """The stages let values grow to 4p, which must stay below 2^31."""
-    return p % size == 1 and p < 2**29
+    return p % transform_order(size) == 1 and p < 2**29
 
 
 cdef uint32_t root_of_unity(Field field, Py_ssize_t order) except 0:
@@ -37,77 +48,82 @@ cdef uint32_t root_of_unity(Field field, Py_ssize_t order) except 0:
     return pow(base, (p - 1) // order, p)
 
 
-cdef void fill_twiddles(Field field, uint32_t[:, ::1] table, uint32_t root,
-                        Py_ssize_t size) noexcept nogil:
-    """Each stage takes the first powers of the root, in the order of their reversed bits."""
-    cdef Py_ssize_t last = table.shape[0] - size // 2, period = size // 4, at = 0, i
-    table[last, 0] = 1
+cdef object twiddle_table(Field field, uint32_t root, Py_ssize_t size):
+    """The first powers of the root, in the order of their reversed bits, as the kernel wants."""
+    cdef Py_ssize_t order = transform_order(size), period = order // 4, pack = field.kernel.pack
+    cdef Py_ssize_t row = size // 2, stages = int(pack).bit_length(), i, s, place
+    cdef uint32_t[:, ::1] table = aligned_zeros((2 * stages, row))
+    table[0, 0] = 1
     while period:
-        table[last + period, 0] = root
+        table[0, period] = root
         root, period = field.mul(root, root), period // 2
     period = 1
-    for i in range(size // 2):
+    for i in range(row):
         if i == 2 * period:
             period = i
         if i > period:
-            table[last + i, 0] = field.mul(table[last + period, 0], table[last + i - period, 0])
-        table[last + i, 1] = (<uint64_t>table[last + i, 0] << 32) // field.p
-    period = 1
-    while at < last:
-        for i in range(max(period, LANES)):
-            table[at + i, 0] = table[last + (i & (period - 1)), 0]
-            table[at + i, 1] = table[last + (i & (period - 1)), 1]
-        at, period = at + max(period, LANES), 2 * period
+            table[0, i] = field.mul(table[0, period], table[0, i - period])
+        table[1, i] = (<uint64_t>table[0, i] << 32) // field.p
+    for s in range(1, stages):
+        for i in range(row):
+            place = (i >> (stages - 1) << s) + (i & ((1 << s) - 1))
+            table[2 * s, i], table[2 * s + 1, i] = table[0, place], table[1, place]
+    return table.base
 
 
 @cython.final
 cdef class Fourier:
-    """Pease's transform, in which every stage reads and writes in the same pattern."""
+    """A transform of any whole number of blocks.
+
+    As a polynomial in T^length, a is first evaluated at one root of unity for each block, by a
+    small matrix. The kernel does the rest within the blocks.
+    """
 
     def __cinit__(self, Field field not None, Py_ssize_t size):
-        if size < STRIP or size & (size - 1) or not has_transform(field.p, size):
+        self.field, self.size, self.length = field, size, block_length(size)
+        if size <= 0 or size % self.length or not has_transform(field.p, size):
             raise ValueError(f"there is no transform of {size} points modulo {field.p}")
-        self.field, self.size = field, size
-        count = sum([max(1 << stage, LANES) for stage in range(int(size).bit_length() - 1)])
-        self.twiddles, self.scratch = aligned_zeros((2, count, 2)), aligned_zeros((2, size))
-        cdef uint32_t root = root_of_unity(field, size)
-        with nogil:
-            fill_twiddles(field, self.twiddles[0], root, size)
-            fill_twiddles(field, self.twiddles[1], field.inverse(root), size)
+        cdef uint32_t root = root_of_unity(field, transform_order(size))
+        forward, inverse = [twiddle_table(field, w, size) for w in (root, field.inverse(root))]
+        self.twiddles, self.scratch = aligned_zeros((2, *forward.shape)), aligned_zeros((1, size))
+        self.twiddles.base[:] = forward, inverse
+        self.count = size // self.length
+        powers = [[pow(w, 2 * k, field.p) for k in range(self.count)]
+                  for w in forward[0, :self.count].tolist()]
+        self.evaluation = np.array(powers, np.uint32)
+        scale = np.eye(self.count, dtype=np.uint32) * field.inverse(self.length)
+        self.interpolation = np.ascontiguousarray(solve_square(field, self.evaluation.base, scale))
 
     cdef void forward(self, uint32_t *spectrum, const uint32_t *a,
                       Py_ssize_t length) noexcept nogil:
-        """The spectrum of `length` coefficients below 4p."""
+        """The spectrum of `length` coefficients below 2^29."""
         cdef uint32_t *x = &self.scratch[0, 0]
-        cdef uint32_t *y = &self.scratch[1, 0]
-        cdef const uint32_t *twiddles = &self.twiddles[0, 0, 0]
-        cdef Py_ssize_t period = 1
         while length and a[length - 1] == 0:
             length -= 1
+        if length == 0:
+            memset(spectrum, 0, self.size * sizeof(uint32_t))
+            return
+        cdef Py_ssize_t used = (length - 1) // self.length + 1
         memcpy(x, a, length * sizeof(uint32_t))
-        memset(x + length, 0, (self.size - length) * sizeof(uint32_t))
-        while length and period < self.size:
-            self.field.kernel.split(y, x, self.size // 2, twiddles, max(period, LANES),
+        memset(x + length, 0, (used * self.length - length) * sizeof(uint32_t))
+        self.field.multiply(spectrum, self.length, &self.evaluation[0, 0], self.count,
+                            x, self.length, self.count, used, self.length, False)
+        self.field.kernel.transform(spectrum, self.count, self.length, &self.twiddles[0, 0, 0],
                                     &self.field.modulus)
-            twiddles += 2 * max(period, LANES)
-            x, y, period = y, x, 2 * period
-        memset(spectrum, 0, self.size * sizeof(uint32_t))
-        self.field.add_multiple(spectrum, 1, x, self.size)
 
     cdef void add_inverse(self, uint32_t *a, uint32_t factor,
                           const uint32_t *spectrum) noexcept nogil:
         """a += factor times the polynomial with this spectrum."""
         cdef uint32_t *x = &self.scratch[0, 0]
-        cdef uint32_t *y = &self.scratch[1, 0]
-        cdef const uint32_t *twiddles = &self.twiddles[1, 0, 0] + 2 * self.twiddles.shape[1]
-        cdef Py_ssize_t period = self.size // 2
-        while period:
-            twiddles -= 2 * max(period, LANES)
-            self.field.kernel.merge(x, spectrum, self.size // 2, twiddles, max(period, LANES),
-                                    &self.field.modulus)
-            spectrum, x, y, period = x, y, x, period // 2
-        factor = self.field.mul(factor, self.field.neg((self.field.p - 1) // self.size))
-        self.field.add_multiple(a, factor, spectrum, self.size)
+        cdef uint32_t[BLOCKS * BLOCKS] matrix
+        cdef Py_ssize_t i
+        for i in range(self.count * self.count):
+            matrix[i] = self.field.mul((&self.interpolation[0, 0])[i], factor)
+        self.field.kernel.untransform(x, spectrum, self.count, self.length,
+                                      &self.twiddles[1, 0, 0], &self.field.modulus)
+        # BLOCKS products of a residue and a value below 2p are within one batch of the kernel's.
+        self.field.multiply(a, self.length, matrix, self.count, x, self.length,
+                            self.count, self.count, self.length, True)
 
     def spectra(self, polynomials):
         """The spectra of an array of polynomials, whose last index is the power."""

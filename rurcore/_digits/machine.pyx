@@ -16,6 +16,10 @@ from rurcore._arithmetic.field cimport Field, aligned_zeros
 from rurcore._arithmetic.fourier cimport STRIP, TRANSFORM_WORK, Fourier, FourierRing
 
 
+cdef enum:
+    ONE = 0  # the register of that constant, as in `program`
+
+
 @cython.final
 cdef class Machine:
     """The spectra of the operands' digits in one field, cut into strips that fit in the cache."""
@@ -49,17 +53,18 @@ cdef class Machine:
             memcpy(&self.spectra[strip, register, k, 0], spectrum + strip * self.width,
                    self.width * sizeof(uint32_t))
 
-    cdef int add_gate(self, uint32_t *out, Py_ssize_t gate, Py_ssize_t strip,
+    cdef int add_gate(self, uint32_t *out, uint32_t scale, Py_ssize_t gate, Py_ssize_t strip,
                       Py_ssize_t k) except -1 nogil:
-        """Add a gate's terms, each as the sum of a_i b_(k-i). Gates must come in order."""
-        cdef Py_ssize_t width = self.width, i
+        """Scale `out`, and add a gate's terms, each as the sum of a_i b_(k-i), gate after gate."""
+        cdef Py_ssize_t width = self.width, first = self.ends[gate, 1], i, count
         for i in range(self.ends[gate, 0], self.ends[gate + 1, 0]):
+            count = min(k + 1, 2) if self.pairs[i, 0] == ONE else k + 1  # its later digits are 0
             self.field.sum_products(
                 &self.products[i, 0], &self.spectra[strip, self.pairs[i, 0], 0, 0], width,
-                &self.spectra[strip, self.pairs[i, 1], k, 0], -width, k + 1, width)
-        for i in range(self.ends[gate, 1], self.ends[gate + 1, 1]):
-            self.field.add_multiple(out, self.weights[i], &self.products[self.terms[i], 0], width)
-        cdef Py_ssize_t terms = self.ends[gate + 1, 1] - self.ends[gate, 1]
+                &self.spectra[strip, self.pairs[i, 1], k, 0], -width, count, width)
+        cdef Py_ssize_t terms = self.ends[gate + 1, 1] - first
+        self.field.combine(out, scale, &self.products[0, 0], &self.terms[first],
+                           &self.weights[first], terms, width)
         return self.field.tick((6 * TRANSFORM_WORK + 3 * (k + 2) * terms) * width)
 
 
@@ -95,8 +100,7 @@ cdef class Tangent:
             for register in range(machine.quotients):
                 self.load(register, &digits[register, 0])
             for gate in range(gate_count):
-                memset(spectrum, 0, size * sizeof(uint32_t))
-                machine.add_gate(spectrum, gate, 0, self.k)
+                machine.add_gate(spectrum, 0, gate, 0, self.k)
                 memcpy(total, &carries[gate, 0], size * sizeof(uint32_t))
                 self.ring.fourier.add_inverse(total, 1, spectrum)
                 self.ring.divide(total, &digits[machine.quotients + gate, 0])
@@ -143,7 +147,6 @@ cdef class Channel:
             gate = register - self.machine.remainders
             if gate >= 0:
                 self.fourier.field.add_multiple(&self.carries[gate, 0], m - 1, spectrum, size)
-                self.fourier.field.scale(&self.carries[gate, 0], self.over_p, size)
             if register < self.machine.operand_count:
                 self.machine.store(register, k, spectrum)
                 self.fourier.field.scale(spectrum, stand_in, size)
@@ -151,7 +154,8 @@ cdef class Channel:
             self.fourier.field.tick(4 * TRANSFORM_WORK * size)  # a first store also faults pages in
         for strip in range(size // STRIP):
             for gate in range(self.machine.gate_count):
-                self.machine.add_gate(&self.carries[gate, strip * STRIP], gate, strip, k + 1)
+                self.machine.add_gate(&self.carries[gate, strip * STRIP], self.over_p, gate, strip,
+                                      k + 1)
         return 0
 
     cdef void add_share(self, Field field, uint32_t[:, ::1] carries,

@@ -23,15 +23,6 @@ INLINE void store(uint32_t *x, vec even, vec odd)
 {
     _mm256_storeu_si256((vec *)x, _mm256_or_si256(even, _mm256_slli_epi64(odd, 32)));
 }
-INLINE vec load_half(const uint32_t *x)
-{
-    return _mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)x));
-}
-INLINE void store_half(uint32_t *x, vec y)
-{
-    vec packed = _mm256_permutevar8x32_epi32(y, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
-    _mm_storeu_si128((__m128i *)x, _mm256_castsi256_si128(packed));
-}
 INLINE vec factor(uint32_t x) { return _mm256_set1_epi32((int)x); }
 INLINE vec constant(uint64_t x) { return _mm256_set1_epi64x((long long)x); }
 INLINE vec low(vec x) { return _mm256_blend_epi32(x, _mm256_setzero_si256(), 0xaa); }
@@ -43,6 +34,33 @@ INLINE vec sub_if_fits(vec x, vec y)
 {
     __m256d difference = _mm256_castsi256_pd(sub(x, y));
     return _mm256_castpd_si256(_mm256_blendv_pd(difference, _mm256_castsi256_pd(x), difference));
+}
+
+typedef __m256i words;
+
+INLINE words load_words(const uint32_t *x) { return load_even(x); }
+INLINE void store_words(uint32_t *x, words y) { _mm256_storeu_si256((vec *)x, y); }
+INLINE words same_words(uint32_t x) { return factor(x); }
+INLINE words add_words(words x, words y) { return _mm256_add_epi32(x, y); }
+INLINE words sub_words(words x, words y) { return _mm256_sub_epi32(x, y); }
+INLINE words min_words(words x, words y) { return _mm256_min_epu32(x, y); }
+INLINE words mul_low(words x, words y) { return _mm256_mullo_epi32(x, y); }
+INLINE words mul_high(words x, words y)
+{
+    return _mm256_blend_epi32(high(mul(x, y)), mul(high(x), high(y)), 0xaa);
+}
+INLINE void zip(words *x, words *y)
+{
+    vec first = _mm256_unpacklo_epi32(*x, *y), second = _mm256_unpackhi_epi32(*x, *y);
+    *x = _mm256_inserti128_si256(first, _mm256_castsi256_si128(second), 1);
+    *y = _mm256_inserti128_si256(second, _mm256_extracti128_si256(first, 1), 0);
+}
+INLINE void unzip(words *x, words *y)
+{
+    __m256 a = _mm256_castsi256_ps(_mm256_inserti128_si256(*x, _mm256_castsi256_si128(*y), 1));
+    __m256 b = _mm256_castsi256_ps(_mm256_inserti128_si256(*y, _mm256_extracti128_si256(*x, 1), 0));
+    *x = _mm256_castps_si256(_mm256_shuffle_ps(a, b, 0x88));
+    *y = _mm256_castps_si256(_mm256_shuffle_ps(a, b, 0xdd));
 }
 
 #include "template.h"

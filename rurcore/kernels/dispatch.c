@@ -28,6 +28,9 @@ const rur_kernel *rur_available_kernel(int index)
         return &rur_kernel_avx512;
     if (HAS_AVX2 && index-- == 0)
         return &rur_kernel_avx2;
+#elif defined(RUR_NEON)
+    if (index-- == 0)
+        return &rur_kernel_neon;
 #endif
     return index == 0 ? &rur_kernel_portable : NULL;
 }

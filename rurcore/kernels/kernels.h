@@ -94,21 +94,31 @@ typedef struct {
      * members'. A gate's value is `pack` residues, at values + gate * pack. */
     void (*pull)(uint32_t *values, const rur_circuit *circuit, const rur_modulus *modulus);
 
-    /* One stage of a Fourier transform of 2 half points, for p < 2^29 and a multiple of 8:
-     * y[2i], y[2i + 1] = x[i] +- w x[i + half], where w is twiddle i modulo `period`, a power of two
-     * from 8 up. A twiddle is two words: w and floor(2^32 w / p). x and y are in [0, 4p). */
-    void (*split)(uint32_t *y, const uint32_t *x, ptrdiff_t half, const uint32_t *twiddles,
-                  ptrdiff_t period, const rur_modulus *modulus);
+    /* In place, from `count` blocks of `length` coefficients below 4p to their values, for p < 2^29.
+     * The length is a power of two from 64 up. Block b is a polynomial modulo T^length - w[b]^2; it
+     * splits into blocks 2b and 2b + 1, modulo T^(length/2) -+ w[b], and so on. The values come in
+     * an order of the kernel's own.
+     *
+     * `twiddles` has rows of count length / 2 words. Row 0 is w. Row 2s, for each 2^s <= pack, has
+     * w[i 2^s + j mod 2^s] at i pack + j. Below each row is floor(2^32 / p times it). */
+    void (*transform)(uint32_t *x, ptrdiff_t count, ptrdiff_t length, const uint32_t *twiddles,
+                      const rur_modulus *modulus);
 
-    /* Twice the inverse of `split`, given the inverse twiddles. y and x are in [0, 2p). */
-    void (*merge)(uint32_t *x, const uint32_t *y, ptrdiff_t half, const uint32_t *twiddles,
-                  ptrdiff_t period, const rur_modulus *modulus);
+    /* `length` times the inverse of `transform`, given the inverse twiddles, in [0, 2p). */
+    void (*untransform)(uint32_t *x, const uint32_t *values, ptrdiff_t count, ptrdiff_t length,
+                        const uint32_t *twiddles, const rur_modulus *modulus);
 
     /* c[i] = the sum over k < count of a[i + k a_stride] b[i + k b_stride], for i below n, which is
      * a multiple of 64. c may be a or b if the count is 1. */
     void (*sum_products)(uint32_t *c, const uint32_t *a, ptrdiff_t a_stride, const uint32_t *b,
                          ptrdiff_t b_stride, ptrdiff_t count, ptrdiff_t n,
                          const rur_modulus *modulus);
+
+    /* y[i] = scale y[i] + the sum over k < count of weights[k] x[i + rows[k] n], for i below n, which
+     * is a multiple of 64. */
+    void (*combine)(uint32_t *y, uint32_t scale, const uint32_t *x, const int32_t *rows,
+                    const uint32_t *weights, ptrdiff_t count, ptrdiff_t n,
+                    const rur_modulus *modulus);
 } rur_kernel;
 
 /* The kernels that this processor runs, fastest first; NULL past the last. */
@@ -117,6 +127,9 @@ const rur_kernel *rur_available_kernel(int index);
 #if defined(__x86_64__) || defined(_M_X64)
 #define RUR_X86 1
 extern const rur_kernel rur_kernel_avx512, rur_kernel_avx2;
+#elif defined(__AARCH64EL__) || defined(_M_ARM64)
+#define RUR_NEON 1
+extern const rur_kernel rur_kernel_neon;
 #endif
 extern const rur_kernel rur_kernel_portable;
 

@@ -18,8 +18,6 @@ INLINE void store(uint32_t *x, vec even, vec odd)
     x[0] = (uint32_t)even;
     x[1] = (uint32_t)odd;
 }
-INLINE vec load_half(const uint32_t *x) { return *x; }
-INLINE void store_half(uint32_t *x, vec y) { *x = (uint32_t)y; }
 INLINE vec factor(uint32_t x) { return x; }
 INLINE vec constant(uint64_t x) { return x; }
 INLINE vec low(vec x) { return (uint32_t)x; }
@@ -28,5 +26,29 @@ INLINE vec add(vec x, vec y) { return x + y; }
 INLINE vec sub(vec x, vec y) { return x - y; }
 INLINE vec mul(vec x, vec y) { return low(x) * low(y); }
 INLINE vec sub_if_fits(vec x, vec y) { return x >= y ? x - y : x; }
+
+typedef struct {
+    uint32_t a, b;
+} words;
+
+INLINE uint32_t least(uint32_t x, uint32_t y) { return x < y ? x : y; }
+INLINE words load_words(const uint32_t *x) { return (words){x[0], x[1]}; }
+INLINE void store_words(uint32_t *x, words y) { store(x, y.a, y.b); }
+INLINE words same_words(uint32_t x) { return (words){x, x}; }
+INLINE words add_words(words x, words y) { return (words){x.a + y.a, x.b + y.b}; }
+INLINE words sub_words(words x, words y) { return (words){x.a - y.a, x.b - y.b}; }
+INLINE words min_words(words x, words y) { return (words){least(x.a, y.a), least(x.b, y.b)}; }
+INLINE words mul_low(words x, words y) { return (words){x.a * y.a, x.b * y.b}; }
+INLINE words mul_high(words x, words y)
+{
+    return (words){(uint32_t)high(mul(x.a, y.a)), (uint32_t)high(mul(x.b, y.b))};
+}
+INLINE void zip(words *x, words *y)
+{
+    words first = {x->a, y->a};
+    *y = (words){x->b, y->b};
+    *x = first;
+}
+INLINE void unzip(words *x, words *y) { zip(x, y); }
 
 #include "template.h"

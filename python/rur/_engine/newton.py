@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from rur._engine.reduction import Reduction
 from rur._model import log
-from rurcore._arithmetic import PRIME_RANGE, largest_primes, transform_size
+from rurcore._arithmetic import PRIME_RANGE, largest_primes, transform_order, transform_size
 from rurcore._digits import Newton, Program
 from rurcore._plans import Plan
 
@@ -45,7 +45,7 @@ def with_newton(plan: Plan, reduction: Reduction) -> Plan:
     # A carry sums at most this many products of two digits, and takes on 1 / p of the last carry.
     bound = 2 * norm * plan.distinct * _MOST_DIGITS * PRIME_RANGE[1] ** 2
     channels, modulus = [], 1
-    for m in islice(largest_primes(size), _MOST_CHANNELS):
+    for m in islice(largest_primes(transform_order(size)), _MOST_CHANNELS):
         if modulus <= 4 * bound:
             channels.append(m)
             modulus *= m

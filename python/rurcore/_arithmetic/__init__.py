@@ -3,7 +3,7 @@
 from rurcore._arithmetic.arrays import Exponents, Form, Indices, Residues
 from rurcore._arithmetic.dense import charpoly, echelon, matmul
 from rurcore._arithmetic.field import KERNELS, MODULUS_BOUND, Field, is_prime, kernel
-from rurcore._arithmetic.fourier import FourierRing, has_transform, transform_size
+from rurcore._arithmetic.fourier import FourierRing, has_transform, transform_order, transform_size
 from rurcore._arithmetic.primes import (
     PRIME_RANGE,
     StaleRecipe,
@@ -59,5 +59,6 @@ __all__ = [
     "solve_square",
     "split_by_multiplicity",
     "squarefree_part",
+    "transform_order",
     "transform_size",
 ]

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rurcore._arithmetic import Field, Form, Residues, StaleRecipe, UnluckyPrime
+from rurcore._arithmetic import Field, Form, Residues, StaleRecipe, UnluckyPrime, transform_order
 from rurcore._digits import Newton
 from rurcore._groebner import (
     GroebnerBasis,
@@ -42,7 +42,7 @@ class Plan:
     @property
     def prime_step(self) -> int:
         """The best primes are 1 modulo this."""
-        return self.newton.size if self.newton else 2
+        return transform_order(self.newton.size) if self.newton else 2
 
     def digits(self, field: Field, coefficients: Residues) -> Iterator[Image]:
         """The image, and then any further digits in base p."""

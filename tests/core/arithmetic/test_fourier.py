@@ -5,7 +5,7 @@ import pytest
 from flint import nmod_poly
 
 from rurcore._arithmetic.field import Field
-from rurcore._arithmetic.fourier import Fourier, FourierRing, transform_size
+from rurcore._arithmetic.fourier import Fourier, FourierRing, transform_order, transform_size
 from rurcore._arithmetic.primes import PRIME_RANGE, largest_primes, random_primes
 from rurcore._arithmetic.ring import Ring
 
@@ -19,9 +19,9 @@ def polynomials(p, shape, extreme):
 
 
 @pytest.mark.parametrize("extreme", [False, True])
-@pytest.mark.parametrize("degree", [1, 2, 63, 64, 65, 300])
+@pytest.mark.parametrize("degree", [1, 2, 63, 64, 65, 190, 300, 600])
 def test_matrices_over_the_ring(degree, extreme):
-    p = next(largest_primes(transform_size(degree)))
+    p = next(largest_primes(transform_order(transform_size(degree))))
     f = np.append(polynomials(p, degree, extreme), np.uint32(1))
     a, b = polynomials(p, (2, 40, degree), extreme), polynomials(p, (40, 3, degree), extreme)
     ring = FourierRing(Field(p), f)

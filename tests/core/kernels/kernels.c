@@ -116,28 +116,76 @@ static void test_circuit(void)
     free(weights), free(old);
 }
 
-static void test_stages(void)
+static int compare(const void *a, const void *b)
 {
-    ptrdiff_t period = (ptrdiff_t)8 << below(3), half = period * (1 + below(3));
-    uint32_t *twiddles = residues(2 * period), *x = residues(2 * half), *y = residues(2 * half);
-    for (ptrdiff_t i = 0; i < period; i++)
-        twiddles[2 * i + 1] = (uint32_t)(((uint64_t)twiddles[2 * i] << 32) / p);
-    for (ptrdiff_t i = 0; i < 2 * half; i++)
+    return (*(const uint32_t *)a > *(const uint32_t *)b) - (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+static uint32_t *twiddle_table(const uint32_t *w, ptrdiff_t row)
+{
+    ptrdiff_t pack = kernel->pack, rows = 2;
+    for (ptrdiff_t n = pack; n > 1; n /= 2)
+        rows += 2;
+    uint32_t *table = residues(rows * row);
+    for (ptrdiff_t s = 0; 2 * s < rows; s++)
+        for (ptrdiff_t i = 0; i < row; i++) {
+            uint32_t value = w[s ? (i / pack << s) + i % (1 << s) : i];
+            table[2 * s * row + i] = value;
+            table[(2 * s + 1) * row + i] = (uint32_t)(((uint64_t)value << 32) / p);
+        }
+    return table;
+}
+
+/* Against plain butterflies, for which any twiddles will do. */
+static void test_transforms(void)
+{
+    ptrdiff_t length = (ptrdiff_t)64 << below(3), count = 1 + below(5), size = count * length;
+    uint32_t *w = residues(size / 2), *inverses = residues(size / 2), *old = residues(size);
+    for (ptrdiff_t i = 0; i < size / 2; i++) {
+        uint32_t base = w[i] += !w[i];
+        inverses[i] = 1;
+        for (uint32_t e = p - 2; e; e /= 2, base = add_product(0, base, base))
+            inverses[i] = e % 2 ? add_product(0, inverses[i], base) : inverses[i];
+    }
+    uint32_t *x = copy(old, size), *plain = copy(old, size), *back = residues(size);
+    uint32_t *forward = twiddle_table(w, size / 2), *backward = twiddle_table(inverses, size / 2);
+    for (ptrdiff_t i = 0; i < size; i++)
         x[i] += below(4) * p;
-    kernel->split(y, x, half, twiddles, period, &modulus);
-    for (ptrdiff_t i = 0; i < 2 * half; i++) {
-        uint32_t w = twiddles[2 * (i / 2 % period)];
-        uint32_t expected = add_product(x[i / 2], i % 2 ? p - w : w, x[half + i / 2]);
-        expect(y[i] < 4 * p && y[i] % p == expected, "split");
-        y[i] %= 2 * p;
+    kernel->transform(x, count, length, forward, &modulus);
+    kernel->untransform(back, x, count, length, backward, &modulus);
+    for (ptrdiff_t half = length / 2; half; half /= 2)
+        for (ptrdiff_t i = 0; i < size; i++)
+            if (i / half % 2 == 0) {
+                uint32_t a = plain[i], b = plain[i + half], twiddle = w[i / (2 * half)];
+                plain[i] = add_product(a, twiddle, b);
+                plain[i + half] = add_product(a, p - twiddle, b);
+            }
+    qsort(x, size, sizeof *x, compare);
+    qsort(plain, size, sizeof *x, compare);
+    for (ptrdiff_t i = 0; i < size; i++) {
+        expect(x[i] == plain[i], "transform");
+        expect(back[i] < 2 * p && back[i] % p == add_product(0, old[i], length), "untransform");
     }
-    kernel->merge(x, y, half, twiddles, period, &modulus);
-    for (ptrdiff_t i = 0; i < half; i++) {
-        uint32_t a = y[2 * i], b = y[2 * i + 1], w = twiddles[2 * (i % period)];
-        expect(x[i] < 2 * p && x[i] % p == (a + b) % p, "merge");
-        expect(x[half + i] < 2 * p && x[half + i] % p == add_product(0, w, a + 2 * p - b), "merge");
+    free(w), free(inverses), free(old), free(x), free(plain), free(back), free(forward), free(backward);
+}
+
+static void test_combine(void)
+{
+    enum { ROWS = 5, MOST = 70 };
+    ptrdiff_t n = 64 * (1 + below(3)), count = below(MOST);
+    uint32_t *x = residues(ROWS * n), *weights = residues(count + 1), *y = residues(n);
+    uint32_t *old = copy(y, n), scale = weights[count];
+    int32_t rows[MOST];
+    for (ptrdiff_t k = 0; k < count; k++)
+        rows[k] = (int32_t)below(ROWS);
+    kernel->combine(y, scale, x, rows, weights, count, n, &modulus);
+    for (ptrdiff_t i = 0; i < n; i++) {
+        uint32_t sum = add_product(0, scale, old[i]);
+        for (ptrdiff_t k = 0; k < count; k++)
+            sum = add_product(sum, weights[k], x[rows[k] * n + i]);
+        expect(y[i] == sum, "combine");
     }
-    free(twiddles), free(x), free(y);
+    free(x), free(weights), free(y), free(old);
 }
 
 static void test_sum_products(void)
@@ -167,8 +215,9 @@ int main(void)
             test_rows();
             test_circuit();
             test_sum_products();
+            test_combine();
             if (p < 1u << 29)
-                test_stages();
+                test_transforms();
         }
         printf("%s: %ld checks passed\n", kernel->name, checks);
     }
