@@ -7,7 +7,7 @@ PEER := .peer/sage_wheels/bin/msolve
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 KERNEL_TEST := -Wall -Wextra -Werror -Irurcore/kernels tests/core/kernels/kernels.c rurcore/kernels/*.c
 
-.PHONY: demo setup test lint sanitize kernels-arm compilers wheel oldest bench clean
+.PHONY: demo setup test lint sanitize kernels-arm kernels-emulated compilers wheel oldest bench clean
 
 demo: .venv/built
 	$(BIN)/rur solve docs/examples/robot-arm.txt
@@ -44,6 +44,13 @@ kernels-arm:
 	mkdir -p build
 	aarch64-linux-gnu-gcc -O3 -static $(KERNEL_TEST) -o build/kernels-arm
 	qemu-aarch64 build/kernels-arm
+
+# For a processor without AVX-512. Needs Debian's libsimde-dev.
+kernels-emulated:
+	mkdir -p build
+	$(CC) -O1 -Wno-psabi -isystem tests/core/kernels/emulated '-Dtarget(features)=' \
+		'-D__builtin_cpu_supports(feature)=1' $(KERNEL_TEST) -o build/kernels-emulated
+	build/kernels-emulated
 
 # Needs Debian's clang and gcc-mingw-w64-x86-64-win32. MinGW shows only that the C builds with
 # Windows's headers and types. Its program is not run: it can misalign AVX vectors on the stack.

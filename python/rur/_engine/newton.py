@@ -18,8 +18,8 @@ from rurcore._plans import Plan
 _CALLS = 1_500_000
 # The Jacobian matrix, and its inverse, cost about as much as this many digits.
 _SETUP_DIGITS = 7
-# The estimates can be off by a third, and a short answer wastes the setup.
-_LARGEST_SHARE = 0.75
+# The estimates are rough, and a short answer wastes the setup.
+_LARGEST_SHARE = 0.85
 # The most words of earlier digits that a thread keeps: 256 MB.
 _MEMORY = 2**26
 _MOST_DIGITS = 128
@@ -78,10 +78,11 @@ def _digit_count(plan: Plan, shape: _Shape, size: int, channels: int) -> int | N
     """The number of digits for each prime that makes them cheapest, or None if none is cheap."""
     if size * shape.unknowns**3 > plan.work:  # the Jacobian's inverse costs more than an image
         return None
-    digit = _CALLS + size * (channels + 4) * (130 * shape.gates + 4 * shape.terms)
+    digit = _CALLS + size * (channels + 4) * (100 * shape.gates + 3 * shape.terms)
     growth = 3 * size * channels * shape.pairs  # for each earlier digit
-    fixed = plan.work + _SETUP_DIGITS * digit
+    image = plan.work + 30 * plan.distinct**2 + 6 * _CALLS  # with its polynomials and its calls
+    fixed = image + _SETUP_DIGITS * digit
     room = _MEMORY // (size * channels * shape.operands)
     count = min(math.isqrt(2 * fixed // growth), room, _MOST_DIGITS)
-    is_cheap = count > 1 and fixed / count + digit + growth * count / 2 < _LARGEST_SHARE * plan.work
+    is_cheap = count > 1 and fixed / count + digit + growth * count / 2 < _LARGEST_SHARE * image
     return count if is_cheap else None
