@@ -181,7 +181,7 @@ class _Helpers:
                 inside = next(p for p in self._multiples if place in self.atoms.support([p]))
                 raise self.atoms.blames[inside](
                     f"{self._names[place]} stands both inside a sine or cosine and outside, "
-                    f"which makes the equations transcendental"
+                    f"where an angle cannot stand: to fix a sum of angles, give its sine and cosine"
                 )
 
     def _check_real(self, place: int, atom: Abs) -> None:

@@ -143,3 +143,7 @@ def test_names_that_other_programs_write(name):
     equation = f"3*{name}^2*y - 2*y*{name} + {name}"
     for system in as_system(f"{name},y\n0\n{equation}"), as_system([equation], [name, "y"]):
         assert (system.variables, system.polynomials) == ((name, "y"), expected)
+
+
+def test_an_undeclared_name_with_an_index_stays_an_unknown():
+    assert as_system("rational[1] = 2, fabs[2] = 3").variables == ("fabs[2]", "rational[1]")

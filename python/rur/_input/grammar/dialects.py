@@ -49,7 +49,7 @@ class Dialect:
     """`i`, `I` and `Degree` are constants only where the unknowns are declared without them."""
 
     def __init__(self, known: Container[str], is_declared: bool) -> None:
-        self._known = known
+        self._known, self._is_declared = known, is_declared
         self._constants = _CONSTANTS_IF_DECLARED if is_declared else _CONSTANTS
 
     def is_builtin(self, name: str) -> bool:
@@ -77,10 +77,15 @@ class Dialect:
             ):
                 continue
             call = token.word not in self._known and _CALL.fullmatch(token.word)
-            if call and call[1].lower() in _FUNCTIONS:
+            if call and self._is_call(call[1].lower(), call[2]):
                 yield from spelled(token, call[1], *re.findall(r"[0-9]+|.", call[2]))
             else:
                 yield token
+
+    def _is_call(self, name: str, brackets: str) -> bool:
+        """Undeclared, a name such as rational[1] is an unknown with an index."""
+        is_indexed = name in SYNONYMS and brackets[0] == "[" and not self._is_declared
+        return name in _FUNCTIONS and not is_indexed
 
     def _with_functions(self, tokens: list[Token]) -> list[Token]:
         translated: list[Token] = []
