@@ -83,6 +83,40 @@ def multiply(Field field not None, a, const uint32_t[:] b not None, Py_ssize_t s
     return product[0 if is_single else slice(None), :end - start]
 
 
+def remainder(Field field not None, a, const uint32_t[:] f not None,
+              const uint32_t[:] series not None):
+    """a modulo a monic f of degree d, as d coefficients. Again `a` may be a matrix.
+
+    `series` is 1 / f in powers of 1 / T, to as many terms as the quotient has.
+    """
+    cdef bint is_single = a.ndim == 1
+    cdef const uint32_t[:, :] rows = a[None] if is_single else a
+    cdef Py_ssize_t d = f.shape[0] - 1, count = max(rows.shape[1] - d, 0), i, j
+    if d < 0 or series.shape[0] < count:
+        raise ValueError("the series is shorter than the quotient")
+    result = np.zeros((rows.shape[0], d + MARGIN), np.uint32)
+    cdef uint32_t[:, ::1] out = result
+    cdef uint32_t[::1] scratch = np.zeros(3 * count + d + 1 + 5 * MARGIN, np.uint32)
+    cdef uint32_t *x = &scratch[MARGIN]
+    cdef uint32_t *inverse = x + count + MARGIN
+    cdef uint32_t *divisor = inverse + count + MARGIN
+    cdef uint32_t *backward = divisor + d + 1 + MARGIN  # the quotient, from its top down
+    with nogil:
+        copy_to(inverse, series[:count])
+        copy_to(divisor, f)
+        for i in range(rows.shape[0]):
+            for j in range(count):
+                x[j] = rows[i, d + count - 1 - j]
+            convolve(field, backward, x, count, inverse, count, 0, count)
+            for j in range(count):
+                x[j] = field.neg(backward[count - 1 - j])
+            convolve(field, &out[i, 0], x, count, divisor, d + 1, 0, d)
+            for j in range(min(d, rows.shape[1])):
+                out[i, j] = field.add(out[i, j], rows[i, j])
+            field.tick(count * (count + d))
+    return result[0 if is_single else slice(None), :d]
+
+
 def add_multiple(Field field not None, a, uint32_t factor, b):
     """a + factor * b."""
     cdef uint32_t[::1] total = padded(a, max(len(b) - len(a), 0) + 1), term = padded(b, 1)

@@ -14,6 +14,7 @@ from rurcore._arithmetic.univariate import (
     inverse_modulo,
     inverse_series,
     multiply,
+    remainder,
 )
 
 # From this degree on, transforms are quicker than the quadratic product.
@@ -40,21 +41,18 @@ class Ring:
     def quotient(self, a: Residues) -> Residues:
         """The quotient of a polynomial by f."""
         length = max(a.shape[-1] - self.degree, 0)
-        series = self._series
-        if length > len(series):
-            series = inverse_series(self.field, self.f[::-1], length)
         top = a[..., self.degree :][..., ::-1]
-        return multiply(self.field, top, series[:length], 0, length)[..., ::-1]
+        return multiply(self.field, top, self._series_to(length)[:length], 0, length)[..., ::-1]
 
     def reduce(self, a: Residues) -> Residues:
-        if a.shape[-1] == self.degree:
+        if (excess := a.shape[-1] - self.degree) == 0:
             return a
-        if a.shape[-1] < self.degree:
-            return multiply(self.field, a, self.f[-1:], 0, self.degree)
-        multiple = multiply(self.field, self.quotient(a), self.f, 0, self.degree)
-        low = a[..., : self.degree]
-        rest = add_multiple(self.field, low.ravel(), self.field.p - 1, multiple.ravel())
-        return rest.reshape(low.shape)
+        return remainder(self.field, a, self.f, self._series_to(excess))
+
+    def _series_to(self, length: int) -> Residues:
+        if length <= self.degree:
+            return self._series
+        return inverse_series(self.field, self.f[::-1], length)
 
     def multiply(self, a: Residues, b: Residues) -> Residues:
         if (fast := self._fast) is None or max(a.shape[-1], len(b)) > self.degree:
