@@ -59,6 +59,29 @@ def test_sympys_cube_root_is_not_the_real_one():
     assert rur.solve(sympy.cbrt(sympy.Symbol("x")) + 2).real() == []
 
 
+@pytest.mark.parametrize("assumptions", [{}, {"real": True}])
+@pytest.mark.parametrize(
+    ("equation", "roots"),
+    [
+        (lambda x: sympy.real_root(x, 3) - x, [-1, 0, 1]),
+        (lambda x: 3 * sympy.real_root(1 - 8 * x, 5) + 6, [33 / 8]),
+        (lambda x: sympy.real_root(x, 3) ** 2 - 4, [-8, 8]),
+        (lambda x: 1 / sympy.real_root(x, 3) + 2, [-1 / 8]),
+        (lambda x: sympy.real_root(x**2 - 9, 3) + 2, [-1, 1]),
+    ],
+)
+def test_sympys_real_root_has_either_sign(equation, roots, assumptions):
+    points = rur.solve(equation(sympy.Symbol("x", **assumptions))).real()
+    assert [float(point["x"]) for point in points] == roots
+
+
+def test_a_sign_that_is_no_real_root_is_refused():
+    x = sympy.Symbol("x", real=True)
+    for equation in (sympy.sign(x) * sympy.sqrt(abs(x)), sympy.sign(x) * sympy.cbrt(abs(x)) ** 2):
+        with pytest.raises(rur.InputError, match="'sign' is not supported"):
+            rur.solve(equation + 4)
+
+
 def test_a_real_problem_has_no_counts_and_no_complex_points():
     solutions = rur.solve("sqrt(x) = 2")
     assert (solutions.degree, solutions.distinct, solutions.representation) == (None, None, None)

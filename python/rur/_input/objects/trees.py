@@ -1,7 +1,9 @@
 """The values of SymPy's expression trees."""
 
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import reduce
 from typing import Any
 
 from flint import fmpq, fmpz_poly
@@ -67,10 +69,9 @@ class Walk:
         if isinstance(node, sympy.Add):
             return expander.sum([self.value(term, depth) for term in node.args])
         if isinstance(node, sympy.Mul):
-            product = self.value(node.args[0], depth)
-            for factor in node.args[1:]:
-                product = expander.multiply(product, self.value(factor, depth))
-            return product
+            return reduce(expander.multiply, self._factors(node, depth))
+        if isinstance(node, sympy.Piecewise) and _is_real_root(node):
+            return self.value(node.args[0].expr, depth)
         if isinstance(node, sympy.Pow):
             exponent, base = self._exponent(node, depth), self.value(node.base, depth)
             return expander.rational_power(base, exponent, "principal")
@@ -78,6 +79,24 @@ class Walk:
         if name in FUNCTIONS and type(node).__module__.startswith("sympy.functions"):
             return expander.apply(name, self.value(node.args[0], depth))
         return self._constant(node, depth)
+
+    def _factors(self, product: Any, depth: int) -> Iterator[Value]:
+        """For an odd n, SymPy writes `real_root(e, n)` as sign(e) |e|^(1/n)."""
+        sympy = sys.modules["sympy"]
+        factors = dict(enumerate(product.args))
+        for place, factor in enumerate(product.args):
+            sign, count = factor.as_base_exp()
+            if not isinstance(sign, sympy.sign):
+                continue
+            for other, (size, power) in [(k, f.as_base_exp()) for k, f in factors.items()]:
+                is_odd_root = power.is_Rational and power.q % 2 == 1 and (power * count).is_positive
+                if is_odd_root and (power.p - count).is_even and size == abs(sign.args[0]):
+                    del factors[place], factors[other]
+                    radicand = self.value(sign.args[0], depth)
+                    yield self._expander.rational_power(radicand, self._number(power), "real")
+                    break
+        for factor in factors.values():
+            yield self.value(factor, depth)
 
     def _constant(self, node: Any, depth: int) -> Value:
         sympy, expander = sys.modules["sympy"], self._expander
@@ -107,6 +126,13 @@ class Walk:
         if number.is_Rational:
             return fmpq(int(number.p), int(number.q))
         return coefficients.decimal(_shortest_decimal(number), self._expander)
+
+
+def _is_real_root(piecewise: Any) -> bool:
+    """Whether its first piece is a real root, and holds wherever the unknowns are real."""
+    sympy, (value, condition) = sys.modules["sympy"], piecewise.args[0]
+    reals = {symbol: sympy.Dummy(real=True) for symbol in condition.free_symbols}
+    return bool(value.has(sympy.sign) and condition.xreplace(reals) is sympy.true)
 
 
 def _shortest_decimal(number: Any) -> str:
