@@ -15,7 +15,7 @@ _LEAST_HEIGHT = 1000
 
 def gcd(f: fmpz_poly, g: fmpz_poly) -> fmpz_poly:
     """The greatest common divisor of a primitive f and any g."""
-    if f.height_bits() < _LEAST_HEIGHT:
+    if max(f.height_bits(), g.height_bits()) < _LEAST_HEIGHT:
         return f.gcd(g)
     generator = random.Random(0)
     primes = (p for p in random_primes(generator) if f.leading_coefficient() % p)

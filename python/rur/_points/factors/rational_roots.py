@@ -8,8 +8,8 @@ from flint import fmpq, fmpz, fmpz_poly, nmod_poly
 from rur._lifting import covering_ring
 from rur._points.factors.euclid import shortest_fraction
 
-# Roots collide modulo p unless p is well above the square of the degree.
-_FIRST_PRIME = 2**31
+# x^p modulo f costs a squaring for each bit that p has beyond the degree, so primes start small.
+_LEAST_PRIME = 1000
 # Each further prime may show fewer roots, often none, and costs about as much as lifting one root.
 # Roots that outlast this many primes are likely to be rational.
 _MOST_PRIMES = 12
@@ -65,12 +65,16 @@ def _fewest_roots(f: fmpz_poly) -> tuple[fmpz, list[fmpz]]:
 
 def _split_parts(f: fmpz_poly) -> Iterator[nmod_poly]:
     """The product of f's linear factors, modulo each prime that keeps them finite and simple."""
-    for p in count(_FIRST_PRIME):
-        if fmpz(p).is_prime() and f.leading_coefficient() % p:
+    p = _LEAST_PRIME + 2 * f.degree()
+    while True:
+        p = next(n for n in count(p + 1) if fmpz(n).is_prime())
+        if f.leading_coefficient() % p:
             image, x = nmod_poly(f, p), nmod_poly([0, 1], p)
             part = image.gcd(x.pow_mod(p, image) - x)
             if part.gcd(image.derivative()).is_one():
                 yield part
+                continue
+        p *= 2  # n roots collide unless p is about n^2
 
 
 def _newton_step(f: fmpz_poly, residues: list[fmpz], modulus: fmpz) -> list[fmpz]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from flint import arb, fmpq, fmpq_mpoly, fmpz_poly
+from flint import arb, fmpq, fmpq_mpoly, fmpq_poly, fmpz_poly
 
 from rur._model import Representation
 from rur._points.balls import Box
@@ -14,12 +14,12 @@ class RationalFamily(Family):
         self, roots: Sequence[fmpq], multiplicity: int, rur: Representation[fmpz_poly]
     ) -> None:
         super().__init__(len(roots), multiplicity)
-        derivative = rur.f.derivative()
-        quotients = list(zip(rur.numerators, rur.denominators, strict=True))
-        self._points = [
-            tuple(g(root) / (d * slope) for g, d in quotients)
-            for root, slope in zip(roots, map(derivative, roots), strict=True)
+        slopes = list(map(fmpq_poly(rur.f.derivative()), roots))
+        columns = [
+            [value / (d * slope) for value, slope in zip(map(g, roots), slopes, strict=True)]
+            for g, d in zip(map(fmpq_poly, rur.numerators), rur.denominators, strict=True)
         ]
+        self._points = list(zip(*columns, strict=True))
 
     def exact(self, index: int) -> tuple[fmpq, ...]:
         return self._points[index]
