@@ -11,9 +11,9 @@ from rur._points.real_roots.models import Model, Models
 from rur._points.real_roots.patches import Patch
 
 # A jump of fewer bits costs more than the halvings that it saves.
-_LEAST_STEPS = 4
-# Most patches hold no cluster, so only one in this many halvings looks for one.
-_PERIOD = 8
+_LEAST_STEPS = 8
+# One in this many halvings looks for a cluster. Ordinary roots have parted before the first.
+_PERIOD = 16
 _GUARD_BITS = 64
 
 

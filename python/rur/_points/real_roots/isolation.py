@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from flint import fmpz_poly
+from flint import arb, fmpz_poly
 
+from rur._points.balls import magnitude, working_precision
 from rur._points.real_roots.clusters import close_in
 from rur._points.real_roots.models import Model, Models
 from rur._points.real_roots.octaves import charts
-from rur._points.real_roots.patches import Patch
+from rur._points.real_roots.patches import Chart, Patch
 from rur._points.real_roots.root import RealRoot
 
 # A model serves if its values at both ends have this many bits more than its error.
@@ -23,7 +24,7 @@ _SLOPE_RANGE_BITS = 16
 def real_roots(f: fmpz_poly) -> list[RealRoot]:
     """The real roots, in no order, of a squarefree polynomial that has no rational root."""
     models = Models(f, f.degree())
-    leaves = [leaf for chart in charts(f) for leaf in _isolate(models, Patch(chart).half(1))]
+    leaves = [leaf for chart in charts(f) for leaf in _isolate(models, chart, f)]
     for leaf, _ in leaves:
         patch: Patch | None = leaf
         while patch:
@@ -32,9 +33,9 @@ def real_roots(f: fmpz_poly) -> list[RealRoot]:
     return [RealRoot(models, leaf, model) for leaf, model in leaves]
 
 
-def _isolate(models: Models, octave: Patch) -> Iterator[tuple[Patch, Model]]:
+def _isolate(models: Models, chart: Chart, f: fmpz_poly) -> Iterator[tuple[Patch, Model]]:
     """The patches that hold one root each, and on which the polynomial is monotone."""
-    pending = [(octave, models.height(octave.chart) - 2 * _KEPT_BITS)]
+    pending = [(Patch(chart).half(1), _least_end(f, chart) - 2 * _KEPT_BITS)]
     while pending:
         patch, unit = pending.pop()
         model = _model_with_signs(models, patch, unit)
@@ -48,6 +49,21 @@ def _isolate(models: Models, octave: Patch) -> Iterator[tuple[Patch, Model]]:
             pending += parts
         else:
             pending += (patch.half(1), model.unit), (patch.half(0), model.unit)
+
+
+def _least_end(f: fmpz_poly, chart: Chart) -> int:
+    """The bits of the smaller of a model's values at the ends of an octave.
+
+    To learn that from models that prove too coarse would cost a change of variable for each.
+    """
+    bits = _KEPT_BITS
+    while True:
+        with working_precision(bits):
+            power = f.degree() * chart.inverted
+            ends = [f(chart.to_line(x)) * x**power for x in (arb(0.5), arb(1))]
+            if not any(end.contains(0) for end in ends):
+                return min(map(magnitude, ends))
+        bits *= 2
 
 
 def _model_with_signs(models: Models, patch: Patch, unit: int) -> Model:

@@ -1,13 +1,15 @@
 """A polynomial on a patch, to a given absolute accuracy and with a bound on the error."""
 
+import math
 from dataclasses import dataclass
 from itertools import accumulate
 
+import numpy as np
 from flint import arb, fmpz, fmpz_poly
 
 from rur._points.real_roots.patches import Chart, Patch
 
-_PLUS_ONE = fmpz_poly([1, 1])
+_PLUS_ONE, _MINUS = fmpz_poly([1, 1]), fmpz_poly([0, -1])
 # Each term of an expansion takes a pass in Python. With more, FLINT's whole shifts are faster.
 _MOST_TERMS = 128
 
@@ -80,8 +82,9 @@ class Model:
         p = self.p if self.p[0] > 0 else -self.p
         if p[0] <= self.error:
             return False
-        transformed = fmpz_poly((p - self.error).coeffs()[::-1])(_PLUS_ONE)
-        return min(transformed.coeffs()) > 0
+        q = fmpz_poly((p - self.error).coeffs()[::-1])
+        # The values at a few u = 1 / k cost far less than the shift, and often show a root.
+        return all(q(k) > 0 for k in (2, 3, 5)) and min(q(_PLUS_ONE).coeffs()) > 0
 
     def __call__(self, u: arb) -> arb:
         """Encloses the values at the points of the ball u that lie in [0, 1]."""
@@ -98,15 +101,25 @@ class Models:
     def __init__(self, polynomial: fmpz_poly, degree: int) -> None:
         self.degree = degree
         self._coefficients = polynomial.coeffs()
-        self._sizes = [(j, c.bit_length()) for j, c in enumerate(self._coefficients) if c]
+        self._powers = np.flatnonzero([*map(bool, self._coefficients)])
+        self._sizes = np.array([c.bit_length() for c in self._coefficients if c], int)
         self._heights: dict[int, int] = {}  # by exponent
+        self._charts: dict[Chart, Model] = {}
         self._known: dict[Patch, Model] = {}
 
     def height(self, chart: Chart) -> int:
         """The bits of the largest coefficient in a chart."""
         if (e := chart.exponent) not in self._heights:
-            self._heights[e] = max([size + e * j for j, size in self._sizes], default=0)
+            self._heights[e] = (
+                int((self._sizes + e * self._powers).max()) if self._sizes.size else 0
+            )
         return self._heights[e]
+
+    def decay(self, chart: Chart, x: float) -> int:
+        """The bits by which the largest term at x is below the largest coefficient."""
+        powers = self.degree - self._powers if chart.inverted else self._powers
+        terms = self._sizes + chart.exponent * self._powers + math.log2(x) * powers
+        return self.height(chart) - math.ceil(terms.max())
 
     def on(self, patch: Patch, unit: int) -> Model:
         """A model with this unit or a smaller one."""
@@ -149,12 +162,20 @@ class Models:
         terms = max(self.height(patch.chart) + length_bits - unit, 0) // gain + 1
         if terms > min(self.degree // 2, _MOST_TERMS):
             return None
-        return self._in_chart(patch.chart, unit).expansion(patch.index, patch.depth, terms)
+        model = self._in_chart(patch.chart, unit).coarsened(unit)
+        return model.expansion(patch.index, patch.depth, terms)
 
     def _in_chart(self, chart: Chart, unit: int) -> Model:
+        """Terms below the unit are left out. The two signs of an octave share the work."""
+        mirror = self._charts.get(chart._replace(sign=-chart.sign))
+        if mirror and mirror.unit <= unit:
+            p = mirror.p(_MINUS)
+            return Model(-p if chart.inverted and self.degree % 2 else p, mirror.unit, mirror.error)
         coefficients = [fmpz(0)] * (self.degree + 1)
-        for j, c in enumerate(self._coefficients):
-            shift = chart.exponent * j - unit
-            signed = -c if chart.sign < 0 and j & 1 else c
-            coefficients[j] = signed << shift if shift >= 0 else signed >> -shift
-        return Model.truncated(coefficients[::-1] if chart.inverted else coefficients, unit, 0)
+        for j in self._powers[self._sizes + chart.exponent * self._powers > unit].tolist():
+            c, shift = self._coefficients[j], chart.exponent * j - unit
+            scaled = c << shift if shift >= 0 else c >> -shift
+            coefficients[j] = -scaled if chart.sign < 0 and j & 1 else scaled
+        p = fmpz_poly(coefficients[::-1] if chart.inverted else coefficients)
+        self._charts[chart] = Model(p, unit, self.degree + 1)
+        return self._charts[chart]

@@ -22,6 +22,7 @@ class RealRoot:
     def __init__(self, f: Models, leaf: Patch, model: Model) -> None:
         self._f, self._leaf, self._anchor = f, leaf, _anchor(leaf)
         self.chart = leaf.chart
+        self._decay = f.decay(leaf.chart, (leaf.index + 1) / (1 << leaf.depth))
         self._rises = model.p[0] < 0
         self._low, self._high = leaf.ends()
         with working_precision(leaf.depth + _GUARD_BITS):
@@ -46,7 +47,7 @@ class RealRoot:
     def value(self, polynomial: Models, unit: int) -> arb:
         """The value of the polynomial's models at the root, with an error of about 2^unit."""
         model = polynomial.on(self._anchor, unit - _GUARD_BITS)
-        bits = max(model.bits + model.unit - unit, 0) + self._anchor.depth + _GUARD_BITS
+        bits = max(self._height(self._anchor, model) - unit, 0) + self._anchor.depth + _GUARD_BITS
         if self._accuracy < bits:
             self._refine(bits + _GUARD_BITS)  # enough for the next polynomial too
         with working_precision(bits):
@@ -55,6 +56,10 @@ class RealRoot:
     @property
     def _accuracy(self) -> int:
         return self._x.rel_accuracy_bits()
+
+    def _height(self, patch: Patch, model: Model) -> int:
+        """About the bits of a model's largest term at the root."""
+        return model.bits + model.unit - (0 if patch.parent else self._decay)
 
     def _refine(self, bits: int) -> None:
         guard = _GUARD_BITS
@@ -65,9 +70,10 @@ class RealRoot:
 
     def _iterate(self, patch: Patch, model: Model, bits: int) -> None:
         """Take steps until the root has this many bits, or the model has no more to give."""
+        height = self._height(patch, model)
         slopes = Model(model.p.derivative(), model.unit + patch.depth, model.error * self._f.degree)
         while (accuracy := self._accuracy) < bits:
-            cancelled = max(model.bits + model.unit - self._slope_bits, 0)
+            cancelled = max(height - self._slope_bits, 0)
             with working_precision(
                 cancelled + min(2 * accuracy, bits) + patch.depth + bits // 8 + _GUARD_BITS
             ):
