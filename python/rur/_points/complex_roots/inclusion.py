@@ -39,7 +39,7 @@ class IsolatedRoot:
     def __init__(self, f: Evaluator, centre: acb, gap: arb) -> None:
         self.is_real = centre.imag.is_zero()
         self._f, self._gap, self._ball = f, gap, centre
-        self._loss = 0  # the bits that cancel in f' here
+        self.loss = 0  # the bits that cancel in f' here
 
     def is_alone(self) -> bool:
         """Whether a root is within gap / 8 of the centre. No ball is valid until all roots say so.
@@ -47,8 +47,8 @@ class IsolatedRoot:
         All other roots are then more than gap / 2 from any point within gap / 4 of the centre.
         """
         centre = self._ball
-        slope, self._loss = self._f.derivative(centre, 64, self._loss)
-        value, _ = self._f(centre, 64, self._loss + 64)
+        slope, self.loss = self._f.derivative(centre, 64, self.loss)
+        value, _ = self._f(centre, 64, self.loss + 64)
         if not 8 * self._f.f.degree() * abs(value) < self._gap * abs(slope):
             return False
         self._ball = self._newton(centre, value, slope, 64)
@@ -70,8 +70,8 @@ class IsolatedRoot:
         accuracy = max(accuracy, 0)
         with ctx.workprec(accuracy + _GUARD):
             z = (+self._ball.mid()).mid()
-        slope, self._loss = self._f.derivative(z, gain, self._loss)
-        value, _ = self._f(z, gain, self._loss + accuracy + _GUARD)
+        slope, self.loss = self._f.derivative(z, gain, self.loss)
+        value, _ = self._f(z, gain, self.loss + accuracy + _GUARD)
         self._ball = self._newton(z, value, slope, gain)
 
     def _newton(self, z: acb, value: acb, slope: acb, gain: int) -> acb:

@@ -36,6 +36,10 @@ class ComplexRoots:
         ball = root.enclosure(bits)
         return ball.conjugate(exact=True) if is_below else ball
 
+    def cancellation(self, index: int) -> int:
+        """About how many bits cancel in the derivative at a root."""
+        return 0 if index < self._has_zero else self._roots[index - self._has_zero][0].loss
+
     def enclosures(self, bits: int) -> list[acb]:
         """Disjoint balls of this relative accuracy, one for each root, always in the same order.
 

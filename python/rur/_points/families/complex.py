@@ -26,8 +26,9 @@ class ComplexFamily(AlgebraicFamily):
 
     def _enclose(self, indices: Sequence[int], bits: int) -> list[Box]:
         upper = sorted({self._upper[index // 2] for index in indices})
+        guesses = {k: self._roots.cancellation(k) for k in upper}
         points = quotients.coordinates(
-            self._rur, self._piece.zeros, self._roots.enclosure, upper, bits
+            self._rur, self._piece.zeros, self._roots.enclosure, guesses, bits
         )
         at = dict(zip(upper, points, strict=True))
         return [tuple(_mirrored(z, i) for z in at[self._upper[i // 2]]) for i in indices]

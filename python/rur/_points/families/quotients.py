@@ -1,6 +1,6 @@
 """The coordinates at balls around roots of f, by evaluating the representation as it stands."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import isqrt
 from typing import Any, TypeVar
 
@@ -21,29 +21,30 @@ def coordinates(
     rur: Representation[fmpz_poly],
     zeros: frozenset[int],
     root: Callable[[int, int], Ball],
-    indices: Sequence[int],
+    guesses: Mapping[int, int],
     bits: int,
 ) -> list[tuple[Ball, ...]]:
     """The coordinates at some roots, to a relative accuracy. Only those in `zeros` are zero.
 
-    `root` takes an index and a number of bits.
+    `root` takes an index and a number of bits. `guesses` has the indices, each with about the bits
+    that cancel in the derivative there.
     """
     numerators = [fmpz_poly() if i in zeros else g for i, g in enumerate(rur.numerators)]
     evaluate = _evaluator([rur.f.derivative(), *numerators])
-    found: dict[int, tuple[Ball, ...]] = {}
-    precision = bits + _GUARD_BITS
-    while pending := [index for index in indices if index not in found]:
-        missing = 0
-        with working_precision(precision):
-            for index in pending:
+    points = []
+    excess = 0  # of the bits that cancel over their guess, which varies little from root to root
+    for index, guess in guesses.items():
+        while True:
+            with working_precision(precision := bits + guess + excess + _GUARD_BITS):
                 slope, *values = evaluate(root(index, precision))
                 pairs = zip(values, rur.denominators, strict=True)
                 point = tuple([value / (slope * d) for value, d in pairs])
-                if (accuracy := min([x.rel_accuracy_bits() for x in point])) >= bits:
-                    found[index] = point
-                missing = max(missing, bits - accuracy if accuracy > 0 else precision)
-        precision += missing + _GUARD_BITS
-    return [found[index] for index in indices]
+            if (accuracy := min([x.rel_accuracy_bits() for x in point])) >= bits:
+                break
+            excess += _GUARD_BITS + (bits - accuracy if accuracy > 0 else precision)
+        excess = max(excess - max(accuracy - bits - 2 * _GUARD_BITS, 0), 0)
+        points.append(point)
+    return points
 
 
 def _evaluator(polynomials: Sequence[fmpz_poly]) -> Callable[[Any], list[Any]]:

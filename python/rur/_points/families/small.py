@@ -37,7 +37,7 @@ class SmallFamily(AlgebraicFamily):
 
     def _enclose(self, indices: Sequence[int], bits: int) -> Sequence[Box]:
         zeros = self._piece.zeros
-        return quotients.coordinates(self._rur, zeros, self._root, indices, bits)
+        return quotients.coordinates(self._rur, zeros, self._root, dict.fromkeys(indices, 0), bits)
 
 
 def _real_roots(f: fmpz_poly, bits: int) -> list[arb]:
