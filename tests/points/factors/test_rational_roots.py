@@ -34,7 +34,7 @@ def test_roots_modulo_every_prime_and_none_over_the_rationals():
     assert rational_roots((x**2 - 2) * (x**2 - 3) * (x**2 - 6)) == []
 
 
-PRIMES = math.prod(p for p in range(2**31, 2**31 + 300) if fmpz(p).is_prime())
+PRIMES = math.prod(p for p in range(1000, 9000) if fmpz(p).is_prime())
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,16 @@ def test_a_model_encloses_its_polynomial(f, inverted, sides, unit):
             assert model(arb(u)).overlaps(arb(exact))
 
 
+@given(polynomials, st.booleans(), st.sampled_from([24, 25]), st.integers(-60, 60))
+def test_a_model_made_from_its_mirror_image_bounds_its_error(f, inverted, degree, unit):
+    models = Models(f, degree)
+    for sign in (-1, 1):
+        model = models.on(Patch(Chart(sign, 2, inverted)), unit)
+        exact = [f[j] * (4 * sign) ** j / fmpq(2) ** model.unit for j in range(degree + 1)]
+        error = fmpq_poly(exact[::-1] if inverted else exact) - model.p
+        assert sum(map(abs, error.coeffs())) <= model.error
+
+
 def test_many_roots_with_much_cancellation():
     n = 200
     with ctx.workprec(200):

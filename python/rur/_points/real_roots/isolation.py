@@ -15,7 +15,7 @@ from rur._points.real_roots.root import RealRoot
 _LEAST_BITS = 24
 # It keeps this many, and one more for each degree: that allows for the dips between its roots,
 # where its halves will end. With fewer, ancestors are often made again.
-_KEPT_BITS = 96
+_KEPT_BITS = 56
 # Newton's method starts about as many bisections late as the slopes on a patch differ in bits.
 # Past this many, it is cheaper to halve the patch, which shrinks the difference faster.
 _SLOPE_RANGE_BITS = 16
