@@ -6,6 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 from flint import arb, fmpz, fmpz_poly
+from numpy.typing import NDArray
 
 from rur._points.real_roots.patches import Chart, Patch
 
@@ -101,25 +102,23 @@ class Models:
     def __init__(self, polynomial: fmpz_poly, degree: int) -> None:
         self.degree = degree
         self._coefficients = polynomial.coeffs()
-        self._powers = np.flatnonzero([*map(bool, self._coefficients)])
-        self._sizes = np.array([c.bit_length() for c in self._coefficients if c], int)
-        self._heights: dict[int, int] = {}  # by exponent
+        self._powers = np.flatnonzero([*map(bool, self._coefficients)]).astype(np.int64)
+        self._sizes = np.array([c.bit_length() for c in self._coefficients if c], np.int64)
+        self._heights: dict[Chart, int] = {}
         self._charts: dict[Chart, Model] = {}
         self._known: dict[Patch, Model] = {}
 
     def height(self, chart: Chart) -> int:
         """The bits of the largest coefficient in a chart."""
-        if (e := chart.exponent) not in self._heights:
-            self._heights[e] = (
-                int((self._sizes + e * self._powers).max()) if self._sizes.size else 0
-            )
-        return self._heights[e]
+        if chart not in self._heights:
+            self._heights[chart] = max(self._sizes_in(chart).tolist(), default=0)
+        return self._heights[chart]
 
     def decay(self, chart: Chart, x: float) -> int:
         """The bits by which the largest term at x is below the largest coefficient."""
         powers = self.degree - self._powers if chart.inverted else self._powers
-        terms = self._sizes + chart.exponent * self._powers + math.log2(x) * powers
-        return self.height(chart) - math.ceil(terms.max())
+        largest = float((self._sizes_in(chart) + math.log2(x) * powers).max())
+        return self.height(chart) - math.ceil(largest)
 
     def on(self, patch: Patch, unit: int) -> Model:
         """A model with this unit or a smaller one."""
@@ -154,6 +153,10 @@ class Models:
         """Free the model of a patch that has no parts."""
         del self._known[patch]
 
+    def _sizes_in(self, chart: Chart) -> NDArray[np.int64]:
+        """The bits of the coefficients that are not zero."""
+        return self._sizes + chart.exponent * self._powers
+
     def _from_chart(self, patch: Patch, unit: int) -> Model | None:
         """The model on a patch so small that few terms count, without those of its ancestors."""
         length_bits = (self.degree + 1).bit_length()
@@ -172,7 +175,7 @@ class Models:
             p = mirror.p(_MINUS)
             return Model(-p if chart.inverted and self.degree % 2 else p, mirror.unit, mirror.error)
         coefficients = [fmpz(0)] * (self.degree + 1)
-        for j in self._powers[self._sizes + chart.exponent * self._powers > unit].tolist():
+        for j in self._powers[self._sizes_in(chart) > unit].tolist():
             c, shift = self._coefficients[j], chart.exponent * j - unit
             scaled = c << shift if shift >= 0 else c >> -shift
             coefficients[j] = -scaled if chart.sign < 0 and j & 1 else scaled
