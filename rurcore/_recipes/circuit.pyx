@@ -33,8 +33,12 @@ cdef class Circuit:
     def __cinit__(self, blocks, members, targets, input_count, gate_count, output_count):
         self.blocks, self.members, self.targets = blocks, members, targets
         self.input_count, self.gate_count, self.output_count = input_count, gate_count, output_count
+        if not all([0 <= count < 2**31 for count in (input_count, gate_count, output_count)]):
+            raise ValueError("a circuit has fewer than 2^31 gates")
         cdef Py_ssize_t k
         for k in range(self.blocks.shape[0]):
+            if self.blocks[k, 1] > len(self.members) or self.blocks[k, 3] > len(self.targets):
+                raise ValueError("a block is larger than its circuit")
             self.size += <Py_ssize_t>self.blocks[k, 1] * self.blocks[k, 3]
 
     def __reduce__(self):
