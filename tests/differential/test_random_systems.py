@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from flint import fmpq_mpoly_ctx
@@ -22,6 +23,6 @@ def test_the_oracle_sees_a_wrong_coordinate():
     comparison.same_representation(solutions, matrices)
     right = solutions.representation
     wrong = replace(right, numerators=(right.numerators[0], right.numerators[1] + 1))
-    solutions._outcome = replace(solutions._outcome, representation=wrong)
+    forged = SimpleNamespace(representation=wrong, distinct=solutions.distinct)
     with pytest.raises(AssertionError):
-        comparison.same_representation(solutions, matrices)
+        comparison.same_representation(forged, matrices)

@@ -19,7 +19,9 @@ def as_polynomial(item: object, variables: Names, characteristic: int) -> fmpq_m
     statement = _expression(item, variables, characteristic)
     [(value, _)], expander = expanded(len(variables), characteristic, statement.read)
     if expander.atoms.by_place:
-        raise statement.blame("expected a polynomial with rational coefficients")
+        raise statement.blame(
+            "expected rational coefficients, and no root, angle or complex number"
+        )
     if expander.denominators:
         raise statement.blame("expected a polynomial, with no unknown in a denominator")
     ring = rational_ring(len(variables))
