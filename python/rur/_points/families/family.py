@@ -28,7 +28,8 @@ class Family(ABC):
         return [Solution(self, index) for index in range(self.size)]
 
     def refine(self, indices: Iterable[int], bits: int) -> None:
-        if coarse := [i for i in indices if i not in self._boxes or self._boxes[i][0] < bits]:
+        distinct = dict.fromkeys(indices)  # the angles of a period share one source
+        if coarse := [i for i in distinct if i not in self._boxes or self._boxes[i][0] < bits]:
             with working_precision(bits + _SPARE_BITS):
                 for index, box in zip(coarse, self._enclose(coarse, bits + 4), strict=True):
                     self._boxes[index] = bits, _accurate(trimmed(box, bits + _SPARE_BITS), bits)
