@@ -65,7 +65,7 @@ wheel: .venv/extra-release
 
 # Needs Python 3.11 or 3.12, as the oldest NumPy has no wheel for a later one.
 oldest: .venv/extra-release
-	.ci/wheel --oldest $(addprefix $(CURDIR)/tests/,release output input)
+	.ci/wheel --oldest $(addprefix $(CURDIR)/tests/,release output input rewriting)
 
 # For example: make bench ARGS="katsura-9 --points real"
 # Beside another commit, which needs no msolve: make bench ARGS="--against HEAD~1 applied"

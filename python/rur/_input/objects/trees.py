@@ -106,7 +106,8 @@ class Walk:
             return expander.imaginary_unit()
         if isinstance(node, sympy.AlgebraicNumber):
             return self.value(node.as_expr(), depth)
-        if getattr(node, "is_number", False) and node.is_algebraic:
+        # SymPy 1.13 does not know that a CRootOf is algebraic.
+        if is_algebraic_leaf(node) or (getattr(node, "is_number", False) and node.is_algebraic):
             with suppress(sympy.polys.polyerrors.NotAlgebraic, NotImplementedError):
                 return expander.algebraic(*_located(node))
         raise InputError(_complaint(node))
