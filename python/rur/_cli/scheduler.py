@@ -10,6 +10,8 @@ from typing import Any
 from rur._errors import InputError
 from rur._output import extras
 
+# The event loop logs an error when a task ends just as it is cancelled.
+_DASK_LOGGERS = "distributed", "tornado"
 _CONNECT_SECONDS = 10
 
 
@@ -36,16 +38,18 @@ def _client(address: str) -> Any:
 
 @contextmanager
 def _only_our_logs() -> Iterator[None]:
-    """Dask logs tracebacks, to a handler that it installs as it loads. rur's warnings show."""
+    """Dask logs tracebacks, to handlers that it installs as it loads. rur's warnings show."""
     import_module("distributed")
     ours = logging.StreamHandler()
     ours.addFilter(logging.Filter("rur"))
     erase_progress = "\r\x1b[K" if sys.stderr and sys.stderr.isatty() else ""
     ours.setFormatter(logging.Formatter(f"{erase_progress}rur: %(message)s"))
-    dask = logging.getLogger("distributed")
-    before = logging.root.handlers, dask.handlers
-    logging.root.handlers, dask.handlers = [ours], [logging.NullHandler()]
+    names = [name for name in logging.root.manager.loggerDict if name.startswith(_DASK_LOGGERS)]
+    before = {logger: logger.handlers for logger in map(logging.getLogger, ["", *names])}
+    for logger in before:
+        logger.handlers = [ours if logger is logging.root else logging.NullHandler()]
     try:
         yield
     finally:
-        logging.root.handlers, dask.handlers = before
+        for logger, handlers in before.items():
+            logger.handlers = handlers

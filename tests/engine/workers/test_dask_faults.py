@@ -69,3 +69,14 @@ def test_a_worker_joins_an_empty_cluster(scheduler, prelude, fault):
         assert fault in message
     else:
         assert (solver.returncode, message) == (0, "")
+
+
+def test_the_command_hides_every_log_that_dask_would_print():
+    code = (
+        "import logging; from rur._cli.scheduler import _only_our_logs\n"
+        "with _only_our_logs():\n"
+        "    for name in 'distributed.client', 'tornado.application', 'tornado.general', 'rur':\n"
+        "        logging.getLogger(name).critical(name)"
+    )
+    with started("-c", code, stderr=subprocess.PIPE) as process:
+        assert process.communicate()[1] == "rur: rur\n"
